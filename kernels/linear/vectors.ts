@@ -1,0 +1,19 @@
+import { both, total, zero } from '../support/simd';
+import { Scalars } from '../support/views';
+
+/** y += factor x */
+export function addScaled(count: i32, factor: f64, x: Scalars, y: Scalars): void {
+  const scale = both(factor);
+  for (let i = 0; i < count; i += 2) y.setPair(i, y.pair(i) + scale * x.pair(i));
+}
+
+export function copyScalars(count: i32, source: Scalars, target: Scalars): void {
+  memory.copy(target.address(0), source.address(0), <usize>count << 3);
+}
+
+/** The sum of weight x^2. */
+export function weightedSquares(count: i32, weight: Scalars, x: Scalars): f64 {
+  let sum = zero();
+  for (let i = 0; i < count; i += 2) sum = sum + weight.pair(i) * x.pair(i) * x.pair(i);
+  return total(sum);
+}
