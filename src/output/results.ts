@@ -1,0 +1,77 @@
+import { UserError } from '../errors.js';
+import { encodeSelafinFrame, encodeSelafinHeader } from '../formats/selafin-write.js';
+import type { Case } from '../model/case.js';
+import type { Frame } from '../solver/observer.js';
+import { RecordFile } from './record-file.js';
+import { type OutputVariable, outputVariable } from './variables.js';
+
+const LARGEST_SINGLE = 3.4028234e38;
+
+/** The RESULTS FILE. It is opened when the first frame arrives, and is a valid Selafin file after each. */
+export class ResultsWriter {
+  private readonly file: RecordFile;
+  private readonly variables: readonly OutputVariable[];
+  private readonly spares: readonly Float64Array[];
+  private readonly doublePrecision: boolean;
+  private frameCount = 0;
+  private lastTime = 0;
+
+  constructor(private readonly model: Case) {
+    this.file = new RecordFile(model.resultsFile, 'the results file');
+    this.variables = model.outputVariables.map(outputVariable);
+    this.spares = this.variables.map(() => new Float64Array(model.mesh.nodeCount));
+    this.doublePrecision = model.settings['RESULTS FILE FORMAT'].trim().toUpperCase() === 'SERAFIND';
+  }
+
+  write(frame: Frame): void {
+    const fields = this.variables.map((variable, i) => variable.values(frame, this.model, this.spares[i]));
+    fields.forEach((field, i) => this.checkRange(field, this.variables[i], frame.time));
+    if (this.frameCount === 0) this.file.append(this.header());
+    this.file.append(encodeSelafinFrame(frame.time, fields, this.doublePrecision));
+    this.frameCount++;
+    this.lastTime = frame.time;
+  }
+
+  close(): void {
+    this.file.close();
+  }
+
+  /** What the file holds so far, as a sentence. Undefined before the first frame. */
+  describe(): string | undefined {
+    if (this.frameCount === 0) return undefined;
+    const frames = this.frameCount === 1 ? '1 frame' : `${this.frameCount} frames`;
+    return `${this.model.resultsFile} holds ${frames}, up to t = ${Number(this.lastTime.toPrecision(10))} s.`;
+  }
+
+  private header(): Uint8Array {
+    const { settings, mesh, geometry, boundary } = this.model;
+    const date = [...settings['ORIGINAL DATE OF TIME'].slice(0, 3), ...settings['ORIGINAL HOUR OF TIME'].slice(0, 3)];
+    return encodeSelafinHeader({
+      title: settings.TITLE,
+      variables: this.variables,
+      doublePrecision: this.doublePrecision,
+      x: mesh.x,
+      y: mesh.y,
+      corners: geometry.corners,
+      boundaryNodes: boundary.node,
+      origin: geometry.origin,
+      date: date.some((part) => part !== 0) ? date : undefined,
+    });
+  }
+
+  /** A diverging run overflows single precision well before the solver's own numbers stop being finite. */
+  private checkRange(field: Float64Array, { name }: OutputVariable, time: number): void {
+    const node = firstBeyond(field, this.doublePrecision ? Number.MAX_VALUE : LARGEST_SINGLE);
+    if (node < 0) return;
+    const { x, y } = this.model.mesh;
+    throw new UserError(
+      `The run has diverged: at t = ${time} s, ${name} is ${field[node]} at node ${node + 1} (x = ${x[node]}, y = ${y[node]}).\n` +
+        'Check the mesh and the boundary values near that node, or take a shorter TIME STEP.',
+    );
+  }
+}
+
+function firstBeyond(values: Float64Array, limit: number): number {
+  for (let i = 0; i < values.length; i++) if (!(Math.abs(values[i]) <= limit)) return i;
+  return -1;
+}

@@ -1,0 +1,48 @@
+import type { Progress } from '../output/progress-bar.js';
+import type { RunSummary } from '../solver/observer.js';
+import type { Steering } from '../steering/steering.js';
+import { startCrew } from './crew.js';
+import { requestedWorkers, steeringWorkers } from './worker-count.js';
+
+export interface SimulateOptions {
+  /** Overrides PARALLEL PROCESSORS. "auto" is one a core. */
+  readonly workers?: number | 'auto';
+  /** Receives the listing, in whole lines. */
+  readonly listing?: (text: string) => void;
+  /** Receives each warning, which is in the listing too. */
+  readonly warning?: (text: string) => void;
+  /** Called a few times a second. */
+  readonly progress?: (progress: Progress) => void;
+  /** Adds where the time went to the listing and the summary. */
+  readonly profile?: boolean;
+  /** Stops the run, which then rejects with the signal's reason. The results file keeps its whole frames. */
+  readonly signal?: AbortSignal;
+}
+
+/** Runs a steering file and writes its results file. Rejects with a UserError for bad input or a failed run. */
+export async function simulate(steeringFile: string, options: SimulateOptions = {}): Promise<RunSummary> {
+  const startedAt = performance.now();
+  options.signal?.throwIfAborted();
+  // The workers boot while this thread loads the rest of the program and reads the model. So they are started as soon
+  // as their number is known, and everything else is imported after that.
+  let steering: Steering | undefined;
+  let workers;
+  if (options.workers === undefined) {
+    steering = await loadSteering(steeringFile);
+    workers = steeringWorkers(steering.settings['PARALLEL PROCESSORS']);
+  } else {
+    workers = requestedWorkers(options.workers);
+  }
+  const crew = startCrew(workers.count);
+  try {
+    const [{ runCase }, read] = await Promise.all([import('./run-case.js'), steering ?? loadSteering(steeringFile)]);
+    return await runCase({ steering: read, crew, workers, startedAt }, options);
+  } finally {
+    await crew.dismiss();
+  }
+}
+
+async function loadSteering(file: string): Promise<Steering> {
+  const { readSteering } = await import('../steering/steering.js');
+  return readSteering(file);
+}
