@@ -1,0 +1,86 @@
+import type { Condition } from './conditions.js';
+
+export type Scalar = number | boolean | string;
+export type Value = Scalar | readonly Scalar[];
+
+/** What the product does with a keyword, in a model where the keyword acts. */
+export type Support =
+  | { readonly kind: 'honoured'; readonly comment?: string }
+  | { readonly kind: 'some'; readonly values: readonly Scalar[]; readonly entries?: number }
+  | { readonly kind: 'inert'; readonly reason: string }
+  | { readonly kind: 'refused' };
+
+export const HONOURED: Support = { kind: 'honoured' };
+/** Only the default is accepted. */
+export const REFUSED: Support = { kind: 'refused' };
+/** Honoured within limits that a rule of combinations.ts or output-variables.ts enforces. */
+export const partly = (comment: string): Support => ({ kind: 'honoured', comment });
+/** Honoured for these values; in a list, for every entry. */
+export const only = (...values: Scalar[]): Support => ({ kind: 'some', values });
+/** Like `only`, for the leading entries of a list whose other entries belong to features that are refused. */
+export const leading = (entries: number, ...values: Scalar[]): Support => ({ kind: 'some', values, entries });
+/** Has no effect in any model. */
+export const inert = (reason: string): Support => ({ kind: 'inert', reason });
+
+export interface Details {
+  /** The keyword has no effect in a model where any of these holds. */
+  readonly idle?: readonly Condition[];
+  /** Every value that TELEMAC knows. */
+  readonly choices?: readonly Scalar[];
+  /** Other spellings of the values, such as the French ones. */
+  readonly synonyms?: Readonly<Record<string, string>>;
+  readonly min?: number;
+  readonly max?: number;
+  /** An exclusive lower bound. */
+  readonly above?: number;
+  /** The most values that a list may hold. */
+  readonly size?: number;
+  /** Another name for the keyword. */
+  readonly alias?: string;
+}
+
+export interface Keyword<T extends Value = Value> extends Details {
+  readonly type: 'integer' | 'real' | 'logical' | 'string';
+  readonly french: string;
+  /** A list that is given fewer values than its default keeps the rest of the default. */
+  readonly default: T;
+  readonly support: Support;
+}
+
+const ofType =
+  <T extends Value>(type: Keyword['type']) =>
+  (french: string, byDefault: T, support: Support, details?: Details): Keyword<T> => ({
+    type,
+    french,
+    default: byDefault,
+    support,
+    ...details,
+  });
+
+export const integer = ofType<number>('integer');
+export const real = ofType<number>('real');
+export const logical = ofType<boolean>('logical');
+export const string = ofType<string>('string');
+export const integers = ofType<readonly number[]>('integer');
+export const reals = ofType<readonly number[]>('real');
+export const strings = ofType<readonly string[]>('string');
+
+/** Keywords that have no effect where one of the conditions holds, besides their own. */
+export function idleWhen<Group extends Record<string, Keyword>>(conditions: readonly Condition[], group: Group): Group {
+  const entries = Object.entries(group).map(([name, keyword]) => [
+    name,
+    { ...keyword, idle: [...conditions, ...(keyword.idle ?? [])] },
+  ]);
+  return Object.fromEntries(entries) as Group;
+}
+
+export function asList(value: Value): readonly Scalar[] {
+  return typeof value === 'object' ? value : [value];
+}
+
+/** A value as it is written in a steering file. */
+export function formatValue(value: Value): string {
+  if (typeof value === 'object') return value.map(formatValue).join(';');
+  if (typeof value === 'boolean') return value ? 'YES' : 'NO';
+  return typeof value === 'string' ? `'${value.replaceAll("'", "''")}'` : String(value).toUpperCase();
+}

@@ -1,0 +1,43 @@
+import * as numerics from './numerics.js';
+import * as physics from './physics.js';
+import * as run from './run.js';
+import * as transport from './transport.js';
+
+/** The keywords of release 7.0 under the headings of the keyword page. */
+export const TOPICS = {
+  Files: run.FILES,
+  'Time and control of the run': run.TIME,
+  'Initial state': run.INITIAL_STATE,
+  'Results and listing': run.OUTPUT,
+  'User Fortran': run.USER_CODE,
+  'Launcher and obsolete keywords': run.LAUNCHER,
+  'Finite elements': numerics.FINITE_ELEMENTS,
+  'Linear solver': numerics.LINEAR_SOLVER,
+  Advection: numerics.ADVECTION,
+  'Tidal flats': numerics.TIDAL_FLATS,
+  Clipping: numerics.CLIPPING,
+  'Finite volumes': numerics.FINITE_VOLUMES,
+  'Liquid boundaries': physics.BOUNDARIES,
+  Friction: physics.FRICTION,
+  'Viscosity and turbulence': physics.TURBULENCE,
+  'The k-epsilon model': physics.K_EPSILON,
+  'Gravity, rotation and coordinates': physics.EARTH,
+  'Weather and waves': physics.WEATHER,
+  'Tides and tsunamis': physics.TIDES,
+  Structures: physics.STRUCTURES,
+  Sources: physics.SOURCES,
+  'Tracers and water quality': transport.TRACER_SWITCHES,
+  'Transport of tracers': transport.TRACERS,
+  'Drogues, algae and oil': transport.PARTICLES,
+  Coupling: transport.COUPLING,
+  'Files for DELWAQ': transport.DELWAQ,
+  'Parameter estimation': transport.ESTIMATION,
+};
+
+/** Turns the union A | B into the intersection A & B. */
+type Merged<Union> = (Union extends unknown ? (part: Union) => void : never) extends (whole: infer Whole) => void
+  ? Whole
+  : never;
+
+/** Every keyword by its English name. */
+export const KEYWORDS = Object.assign({}, ...Object.values(TOPICS)) as Merged<(typeof TOPICS)[keyof typeof TOPICS]>;

@@ -1,0 +1,154 @@
+import {
+  HONOURED,
+  REFUSED,
+  inert,
+  integer,
+  integers,
+  logical,
+  only,
+  partly,
+  real,
+  reals,
+  string,
+  strings,
+} from '../keyword.js';
+
+const SELAFIN = only('SERAFIN', 'SERAFIND');
+const FORMATS = ['SERAFIN', 'SERAFIND', 'MED'];
+const BUILD = inert('it serves to build and launch the Fortran program');
+const BATCH = inert('it describes a job for a Cray batch system');
+const UNUSED = inert('TELEMAC no longer uses it');
+
+const EQUATION_NAMES = {
+  choices: ['SAINT-VENANT FE', 'SAINT-VENANT FV', 'BOUSSINESQ'],
+  synonyms: { 'SAINT-VENANT EF': 'SAINT-VENANT FE', 'SAINT-VENANT VF': 'SAINT-VENANT FV' },
+};
+
+const UNIFORM_STATES = ['ZERO ELEVATION', 'CONSTANT ELEVATION', 'ZERO DEPTH', 'CONSTANT DEPTH'];
+const INITIAL_STATES = {
+  choices: [...UNIFORM_STATES, 'SPECIAL', 'TPXO SATELLITE ALTIMETRY'],
+  synonyms: {
+    'COTE NULLE': 'ZERO ELEVATION',
+    'COTE CONSTANTE': 'CONSTANT ELEVATION',
+    'HAUTEUR NULLE': 'ZERO DEPTH',
+    'HAUTEUR CONSTANTE': 'CONSTANT DEPTH',
+    PARTICULIERES: 'SPECIAL',
+    PARTICULAR: 'SPECIAL',
+    'ALTIMETRIE SATELLITE TPXO': 'TPXO SATELLITE ALTIMETRY',
+  },
+};
+
+// prettier-ignore
+export const FILES = {
+  'GEOMETRY FILE': string('FICHIER DE GEOMETRIE', '', HONOURED),
+  'GEOMETRY FILE FORMAT': string('FORMAT DU FICHIER DE GEOMETRIE', 'SERAFIN', SELAFIN, { choices: FORMATS }),
+  'BOUNDARY CONDITIONS FILE': string('FICHIER DES CONDITIONS AUX LIMITES', '', HONOURED),
+  'RESULTS FILE': string('FICHIER DES RESULTATS', '', HONOURED),
+  'RESULTS FILE FORMAT': string('FORMAT DU FICHIER DES RESULTATS', 'SERAFIN', SELAFIN, { choices: FORMATS }),
+  'PREVIOUS COMPUTATION FILE': string('FICHIER DU CALCUL PRECEDENT', '', HONOURED, { idle: ['notContinued'] }),
+  'PREVIOUS COMPUTATION FILE FORMAT': string('FORMAT DU FICHIER DU CALCUL PRECEDENT', 'SERAFIN', SELAFIN, { choices: FORMATS, idle: ['notContinued'] }),
+  'LIQUID BOUNDARIES FILE': string('FICHIER DES FRONTIERES LIQUIDES', '', HONOURED),
+  'BOTTOM TOPOGRAPHY FILE': string('FICHIER DES FONDS', '', REFUSED),
+  'BOTTOM SMOOTHINGS': integer('LISSAGES DU FOND', 0, REFUSED),
+  'ORIGIN COORDINATES': integers("COORDONNEES DE L'ORIGINE", [0, 0], REFUSED),
+  'VALIDATION': logical('VALIDATION', false, REFUSED),
+  'REFERENCE FILE': string('FICHIER DE REFERENCE', '', REFUSED, { idle: ['noValidation'] }),
+  'REFERENCE FILE FORMAT': string('FORMAT DU FICHIER DE REFERENCE', 'SERAFIN', REFUSED, { choices: FORMATS, idle: ['noValidation'] }),
+};
+
+// prettier-ignore
+export const TIME = {
+  'TITLE': string('TITRE', '', HONOURED),
+  'EQUATIONS': string('EQUATIONS', 'SAINT-VENANT FE', only('SAINT-VENANT FE', 'SAINT-VENANT FV'), { ...EQUATION_NAMES }),
+  'TIME STEP': real('PAS DE TEMPS', 1, HONOURED, { above: 0 }),
+  'NUMBER OF TIME STEPS': integer('NOMBRE DE PAS DE TEMPS', 1, HONOURED, { min: 0 }),
+  'DURATION': real('DUREE DU CALCUL', 0, HONOURED, { min: 0 }),
+  'VARIABLE TIME-STEP': logical('PAS DE TEMPS VARIABLE', false, partly('finite volumes only')),
+  'DESIRED COURANT NUMBER': real('NOMBRE DE COURANT SOUHAITE', 1, HONOURED, { above: 0, idle: ['fixedStepElements'] }),
+  'ORIGINAL DATE OF TIME': integers("DATE DE L'ORIGINE DES TEMPS", [1900, 1, 1], HONOURED, { size: 3 }),
+  'ORIGINAL HOUR OF TIME': integers("HEURE DE L'ORIGINE DES TEMPS", [0, 0, 0], HONOURED, { size: 3 }),
+  'PARALLEL PROCESSORS': integer('PROCESSEURS PARALLELES', 0, HONOURED, { min: 0 }),
+  'CONTROL OF LIMITS': logical('CONTROLE DES LIMITES', false, HONOURED),
+  'LIMIT VALUES': reals('VALEURS LIMITES', [-1000, 9000, -1000, 1000, -1000, 1000, -1000, 1000], HONOURED, { size: 8, idle: ['noLimits'] }),
+  'STOP IF A STEADY STATE IS REACHED': logical('ARRET SI UN ETAT PERMANENT EST ATTEINT', false, REFUSED),
+  'STOP CRITERIA': reals("CRITERES D'ARRET", [1e-4, 1e-4, 1e-4], REFUSED, { size: 3, idle: ['noSteadyStop'] }),
+};
+
+// prettier-ignore
+export const INITIAL_STATE = {
+  'COMPUTATION CONTINUED': logical('SUITE DE CALCUL', false, HONOURED),
+  'RECORD NUMBER FOR RESTART': integer('ENREGISTREMENT POUR SUITE DE CALCUL', 0, HONOURED, { min: 0, idle: ['notContinued'] }),
+  'INITIAL TIME SET TO ZERO': logical('REMISE A ZERO DU TEMPS', false, HONOURED, { idle: ['notContinued'] }),
+  'INITIAL CONDITIONS': string('CONDITIONS INITIALES', 'ZERO ELEVATION', only(...UNIFORM_STATES), { ...INITIAL_STATES, idle: ['continued'] }),
+  'INITIAL ELEVATION': real('COTE INITIALE', 0, HONOURED, { idle: ['continued', 'noInitialElevation'] }),
+  'INITIAL DEPTH': real('HAUTEUR INITIALE', 0, HONOURED, { min: 0, idle: ['continued', 'noInitialDepth'] }),
+};
+
+// prettier-ignore
+export const OUTPUT = {
+  'VARIABLES FOR GRAPHIC PRINTOUTS': string('VARIABLES POUR LES SORTIES GRAPHIQUES', 'U,V,H,B', partly('U, V, C, H, S, B, F, Q, D, I, J, M and W')),
+  'GRAPHIC PRINTOUT PERIOD': integer('PERIODE POUR LES SORTIES GRAPHIQUES', 1, HONOURED, { min: 1 }),
+  'NUMBER OF FIRST TIME STEP FOR GRAPHIC PRINTOUTS': integer('NUMERO DU PREMIER PAS DE TEMPS POUR LES SORTIES GRAPHIQUES', 0, HONOURED),
+  'OUTPUT OF INITIAL CONDITIONS': logical('SORTIE DES CONDITIONS INITIALES', true, REFUSED),
+  'LISTING PRINTOUT': logical('SORTIE LISTING', true, REFUSED),
+  'LISTING PRINTOUT PERIOD': integer('PERIODE DE SORTIE LISTING', 1, HONOURED, { min: 1, alias: 'PERIODE POUR LES SORTIES LISTING' }),
+  'NUMBER OF FIRST TIME STEP FOR LISTING PRINTOUTS': integer('NUMERO DU PREMIER PAS DE TEMPS POUR LES SORTIES LISTING', 0, HONOURED),
+  'VARIABLES TO BE PRINTED': string('VARIABLES A IMPRIMER', '', REFUSED),
+  'MASS-BALANCE': logical('BILAN DE MASSE', false, HONOURED),
+  'INFORMATION ABOUT SOLVER': logical('INFORMATIONS SUR LE SOLVEUR', true, HONOURED, { idle: ['volumes'] }),
+  'NAMES OF CLANDESTINE VARIABLES': strings('NOMS DES VARIABLES CLANDESTINES', [], REFUSED),
+  'CONTROL SECTIONS': integers('SECTIONS DE CONTROLE', [], REFUSED),
+  'SECTIONS INPUT FILE': string('FICHIER DES SECTIONS DE CONTROLE', '', REFUSED),
+  'SECTIONS OUTPUT FILE': string('FICHIER DE SORTIE DES SECTIONS DE CONTROLE', '', REFUSED, { idle: ['noSections'] }),
+  'PRINTING CUMULATED FLOWRATES': logical('IMPRESSION DU CUMUL DES FLUX', false, REFUSED, { idle: ['noSections'] }),
+  'COMPATIBLE COMPUTATION OF FLUXES': logical('CALCUL COMPATIBLE DES FLUX', false, REFUSED, { idle: ['noSections'] }),
+  'FOURIER ANALYSIS PERIODS': reals("PERIODES D'ANALYSE DE FOURIER", [], REFUSED),
+  'TIME RANGE FOR FOURIER ANALYSIS': reals("BORNES EN TEMPS POUR L'ANALYSE DE FOURIER", [0, 0], REFUSED, { idle: ['noFourier'] }),
+  'LIST OF POINTS': integers('LISTE DE POINTS', [], REFUSED),
+  'NAMES OF POINTS': strings('NOMS DES POINTS', [], REFUSED, { idle: ['noPoints'] }),
+};
+
+// prettier-ignore
+export const USER_CODE = {
+  'FORTRAN FILE': string('FICHIER FORTRAN', 'DEFAUT', only('DEFAUT', '')),
+  'BINARY DATA FILE 1': string('FICHIER DE DONNEES BINAIRE 1', '', REFUSED, { idle: ['noFortran'] }),
+  'BINARY DATA FILE 2': string('FICHIER DE DONNEES BINAIRE 2', '', REFUSED, { idle: ['noFortran'] }),
+  'FORMATTED DATA FILE 1': string('FICHIER DE DONNEES FORMATE 1', '', REFUSED, { idle: ['noFortran'] }),
+  'FORMATTED DATA FILE 2': string('FICHIER DE DONNEES FORMATE 2', '', REFUSED, { idle: ['noFortran'] }),
+  'BINARY RESULTS FILE': string('FICHIER DE RESULTATS BINAIRE', '', REFUSED, { idle: ['noFortran'] }),
+  'FORMATTED RESULTS FILE': string('FICHIER DE RESULTATS FORMATE', '', REFUSED, { idle: ['noFortran'] }),
+  'NUMBER OF PRIVATE ARRAYS': integer('NOMBRE DE TABLEAUX PRIVES', 0, REFUSED, { idle: ['noFortran'] }),
+  'ELEMENTS MASKED BY USER': logical("ELEMENTS MASQUES PAR L'UTILISATEUR", false, REFUSED),
+  'VERTICAL STRUCTURES': logical('STRUCTURES VERTICALES', false, REFUSED),
+};
+
+// prettier-ignore
+export const LAUNCHER = {
+  'STEERING FILE': string('FICHIER DES PARAMETRES', '', inert('the command line names the steering file')),
+  'DICTIONARY': string('DICTIONNAIRE', 'telemac2d.dico', inert('the dictionary is built in')),
+  'LANGUAGE': integer('LANGUE', 2, inert('the listing and the names of the variables are in English')),
+  'DEBUGGER': integer('DEBUGGER', 0, inert('it traces the routines of the Fortran program')),
+  'MEMORY SPACE': string('PLACE MEMOIRE CRAY', '1500000W', inert('memory is allocated as it is needed')),
+  'VECTOR LENGTH': integer('LONGUEUR DU VECTEUR', 1, inert('it tunes the Fortran program for vector computers')),
+  'RELEASE': string('NUMERO DE VERSION', 'V7P0', BUILD),
+  'LIBRARIES': string('BIBLIOTHEQUES', '', BUILD),
+  'PVM1 LIBRARY': string('BIBLIOTHEQUE PVM1', '', BUILD),
+  'PVM2 LIBRARY': string('BIBLIOTHEQUE PVM2', '', BUILD),
+  'LIST OF FILES': strings('LISTE DES FICHIERS', [], BUILD),
+  'DESCRIPTION OF LIBRARIES': strings('DESCRIPTION DES LIBRAIRIES', [], BUILD),
+  'DEFAULT EXECUTABLE': string('EXECUTABLE PAR DEFAUT', '', BUILD),
+  'DEFAULT PARALLEL EXECUTABLE': string('EXECUTABLE PARALLELE PAR DEFAUT', '', BUILD),
+  'USER CRAY': string('USER CRAY', '', BATCH),
+  'CRAY NAME': string('NOM DU CRAY', '', BATCH),
+  'PASSWORD': string('MOT DE PASSE CRAY', '', BATCH),
+  'ACCOUNT NUMBER': string('NUMERO DE COMPTE', '', BATCH),
+  'CPU TIME': string('TEMPS MACHINE CRAY', '10', BATCH),
+  'PRIORITY': string('PRIORITE', 'JOUR', BATCH),
+  'DESTINATION': string('DESTINATION', 'CHE43A', BATCH),
+  'USER ON DESTINATION': string('USER SUR LA DESTINATION', 'JMH', BATCH),
+  'FREE INTEGER 17': integer('ENTIER LIBRE 17', 3, UNUSED),
+  'FREE INTEGER 18': integer('ENTIER LIBRE 18', 3, UNUSED),
+  'FREE INTEGER 20': integer('ENTIER LIBRE 20', 3, UNUSED),
+  'PROPAGATION OPTION': integer('OPTION DE PROPAGATION', 3, UNUSED),
+  'COUPLING DIRECTORY': string('DOSSIER DE COUPLAGE', '', UNUSED),
+};
