@@ -1,0 +1,77 @@
+import { describePlace, InputError } from '../errors.js';
+import { parseReal } from '../steering/text.js';
+import { fieldsFor, numberIn, splitFields, textRows, type TextRow } from './text-rows.js';
+
+export interface SeriesColumn {
+  /** As written, such as SL(1), Q(2) or TR(2,1). */
+  readonly name: string;
+  readonly values: Float64Array;
+}
+
+/** The liquid boundaries file: values at times that never decrease. */
+export interface SeriesTable {
+  readonly file: string;
+  readonly times: Float64Array;
+  readonly columns: readonly SeriesColumn[];
+  readonly warnings: readonly string[];
+}
+
+const LAYOUT = 'The file holds a line of names such as "T SL(1) Q(2)", a line of units, then one line for each time.';
+
+export function parseLiquidBoundaries(text: string, file: string): SeriesTable {
+  refuseReferenceDate(text, file);
+  const [header, ...body] = textRows(text, file);
+  if (!header) throw new InputError({ file }, 'the liquid boundaries file is empty.', LAYOUT);
+  const names = columnNames(header);
+  const rows = startsWithUnits(body) ? body.slice(1) : body;
+  if (rows.length === 0) throw new InputError(header.place, 'no line of values follows the names.', LAYOUT);
+
+  const values = names.map(() => new Float64Array(rows.length));
+  const [times] = values;
+  const remedy = `Give a value for each of ${names.join(', ')}.`;
+  const warnings: string[] = [];
+  rows.forEach((row, index) => {
+    const fields = fieldsFor(row, names.length, remedy);
+    names.forEach((name, column) => {
+      const keepsPrevious = fields[column] === '' && index > 0;
+      values[column][index] = keepsPrevious ? values[column][index - 1] : numberIn(row, fields[column], name);
+    });
+    if (index > 0 && times[index] < times[index - 1]) {
+      const cause = `the time goes back from ${times[index - 1]} s to ${times[index]} s.`;
+      throw new InputError(row.place, cause, 'Put the lines in order of time.');
+    }
+    if (warnings.length === 0 && parseReal(fields[names.length] ?? '') !== undefined) {
+      warnings.push(
+        `${describePlace(row.place)}: there are more values than names. Only the first ${names.length} are read.`,
+      );
+    }
+  });
+  const columns = names.map((name, column) => ({ name, values: values[column] })).slice(1);
+  return { file, times, columns, warnings };
+}
+
+/** From release 8 this comment shifts every time in the file, so it cannot be passed over like the others. */
+function refuseReferenceDate(text: string, file: string): void {
+  const start = text.search(/^#REFDATE/m);
+  if (start < 0) return;
+  throw new InputError(
+    { file, line: text.slice(0, start).split('\n').length },
+    '#REFDATE is not supported.',
+    'Remove the line, and give the times in seconds from time zero of the computation.',
+  );
+}
+
+function columnNames(header: TextRow): string[] {
+  const names = header.text.match(/[^\s,;(]+(\s*\([^)]*\))?/g) ?? [];
+  if (names[0]?.toUpperCase() !== 'T') {
+    const cause = `the first column must be the time, named T, and is "${splitFields(header)[0]}".`;
+    throw new InputError(header.place, cause, `${LAYOUT} Start any other line with #.`);
+  }
+  return names;
+}
+
+/** TELEMAC skips the line after the names whatever it holds. One that fits in the series is kept: the units were left out. */
+function startsWithUnits(rows: readonly TextRow[]): boolean {
+  const [first, second] = rows.slice(0, 2).map((row) => parseReal(splitFields(row)[0]));
+  return first === undefined || (second !== undefined && first >= second);
+}

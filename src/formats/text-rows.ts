@@ -1,0 +1,47 @@
+import { InputError, type Place } from '../errors.js';
+import { parseReal } from '../steering/text.js';
+
+/** A line of a table in a text file, without its comment. */
+export interface TextRow {
+  readonly place: Required<Place>;
+  readonly text: string;
+}
+
+/** The lines that hold something else than separators and a comment. */
+export function textRows(text: string, file: string): TextRow[] {
+  const rows: TextRow[] = [];
+  text.split('\n').forEach((line, index) => {
+    const content = line.replace(/#.*/s, '').replaceAll('"', '').trim();
+    if (/[^\s,;]/.test(content)) rows.push({ place: { file, line: index + 1 }, text: content });
+  });
+  return rows;
+}
+
+/** Splits at blanks, commas and semicolons, as Fortran does. Two commas in a row enclose an empty field. */
+export function splitFields({ text }: TextRow): string[] {
+  return text.split(/\s*[,;]\s*|\s+/);
+}
+
+/** The fields of a row that needs one for each column. Further fields are allowed. */
+export function fieldsFor(row: TextRow, columnCount: number, remedy: string): string[] {
+  const fields = splitFields(row);
+  if (fields.length < columnCount) {
+    throw new InputError(row.place, `${columnCount} values are needed, and the line has ${fields.length}.`, remedy);
+  }
+  // "10 0,5" would pass for three values.
+  if (fields.length > columnCount && /\d,\d/.test(row.text) && /[\d.](\s*;\s*|\s+)[-+.\d]/.test(row.text)) {
+    throw new InputError(
+      row.place,
+      `"${/[^\s;]*\d,\d[^\s;]*/.exec(row.text)?.[0]}" has a comma inside a number, where it would separate two values.`,
+      'Write numbers with a decimal point and no thousands separator.',
+    );
+  }
+  return fields;
+}
+
+export function numberIn(row: TextRow, field: string, column: string, parse = parseReal): number {
+  const value = parse(field);
+  if (value !== undefined) return value;
+  const kind = parse === parseReal ? 'a number' : 'a whole number';
+  throw new InputError(row.place, `${column} should be ${kind}, and is ${field ? `"${field}"` : 'empty'}.`);
+}
