@@ -35,7 +35,7 @@ export function parseFlags(argv: readonly string[]): Flags {
     .option('--use-link', 'input files are read where they are')
     .showHelpAfterError('Run telemac2d --help for the flags.')
     .parse(argv);
-  return { steeringFile: command.processedArgs[0], ...command.opts() };
+  return { ...command.opts(), steeringFile: command.processedArgs[0] };
 }
 
 function parseCount(text: string): number | 'auto' {

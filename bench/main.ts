@@ -1,0 +1,94 @@
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Command, InvalidArgumentError } from 'commander';
+import { writeSuite } from './models/suite.js';
+import { type Cost, pinningPrefix } from './process-cost.js';
+import { findCases, timeCase } from './time-models.js';
+
+interface Options {
+  readonly peer?: string[];
+  readonly ncsize: number[];
+  readonly runs: number;
+  readonly filter?: string;
+  readonly pin: boolean;
+}
+
+const quoted = (word: string): string => `'${word.replaceAll("'", `'\\''`)}'`;
+const OURS = [process.execPath, fileURLToPath(new URL('../src/cli/main.js', import.meta.url))].map(quoted).join(' ');
+
+const program = new Command('npm run bench --')
+  .description('Times models as whole processes, side by side with other programs.')
+  .argument('[folder]', 'holds MODEL/CASE.cas; by default, generated models')
+  .option('--peer <command>', 'run as COMMAND --ncsize=N CASE.cas in a copy of the model; may be repeated', collect)
+  .option('--ncsize <counts>', 'worker counts, with commas', (text) => text.split(',').map(parseCount), [
+    ...new Set([1, availableParallelism()]),
+  ])
+  .option('--runs <count>', 'of each command; the median time is given', parseCount, 1)
+  .option('--filter <text>', 'only the cases whose MODEL/CASE holds this text')
+  .option('--no-pin', 'do not confine a run of N workers to N cores')
+  .action(bench);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  program.error(`bench: ${(error as Error).message}`);
+}
+
+async function bench(folder: string | undefined, options: Options): Promise<void> {
+  console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}`);
+  if (folder !== undefined) {
+    // npm runs scripts from the package's root, wherever the user stands.
+    await benchFolder(resolve(process.env.INIT_CWD ?? '.', folder), options);
+    return;
+  }
+  const generated = mkdtempSync(join(tmpdir(), 'telemac2d-models-'));
+  try {
+    writeSuite(generated);
+    await benchFolder(generated, options);
+  } finally {
+    rmSync(generated, { recursive: true, force: true });
+  }
+}
+
+async function benchFolder(
+  folder: string,
+  { peer: peers = [], ncsize, runs, filter = '', pin }: Options,
+): Promise<void> {
+  if (!existsSync(folder)) throw new Error(`there is no folder ${folder}`);
+  const cases = findCases(folder).filter(({ name }) => name.includes(filter));
+  if (cases.length === 0) throw new Error(`no steering file in ${folder} matches "${filter}"`);
+
+  console.log(`Median of ${runs} run(s), ${pin && pinningPrefix(1) ? 'on as many cores as workers' : 'on all cores'}`);
+  peers.forEach((peer, i) => console.log(`Peer ${i + 1}: ${peer}`));
+  const nameWidth = Math.max(...cases.map(({ name }) => name.length));
+  const printRow = (name: string, cells: string[]): void =>
+    console.log(name.padEnd(nameWidth) + cells.map((cell) => cell.padStart(11)).join(''));
+  const headings = ['ours', ...peers.map((_, i) => `peer ${i + 1}`)].flatMap((who) => [`${who} s`, `${who} MB`]);
+  printRow('case', ['workers', ...headings, ...(peers.length > 0 ? ['ratio'] : [])]);
+
+  for (const { name, steeringFile } of cases) {
+    for (const workers of ncsize) {
+      const prefix = pin ? pinningPrefix(workers) : '';
+      const commands = [OURS, ...peers].map((command) => prefix + command);
+      printRow(name, [String(workers), ...costCells(await timeCase(steeringFile, commands, workers, runs))]);
+    }
+  }
+}
+
+/** The ratio is that of the fastest peer's time to ours. */
+function costCells(costs: Cost[]): string[] {
+  const [ours, ...peers] = costs.map(({ seconds }) => seconds);
+  const cells = costs.flatMap(({ seconds, bytes }) => [seconds.toFixed(2), bytes > 0 ? (bytes / 1e6).toFixed(0) : '-']);
+  return peers.length > 0 ? [...cells, (Math.min(...peers) / ours).toFixed(2)] : cells;
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function parseCount(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number from 1 up.');
+  return Number(text);
+}
