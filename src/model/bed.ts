@@ -1,0 +1,80 @@
+import { InputError, type Place } from '../errors.js';
+import type { Selafin } from '../formats/selafin-read.js';
+import { describeNode } from '../mesh/build-mesh.js';
+import { sharedFloats } from '../shared-arrays.js';
+import type { Steering } from '../steering/steering.js';
+import { difference, readField } from './fields.js';
+import type { PreviousFrame } from './initial-state.js';
+import type { Remarks } from './remarks.js';
+
+/** Above the rounding of a bottom to single precision, even in the mountains. In metres. */
+const NOTABLE_BOTTOM_CHANGE = 1e-3;
+
+/** Chézy's and Strickler's laws divide by their coefficient. */
+const LAWS_THAT_DIVIDE = [2, 3];
+
+/** As in TELEMAC, the bottom of a previous computation replaces that of the geometry. */
+export function loadBottom(geometry: Selafin, previous: PreviousFrame | undefined, remarks: Remarks): Float64Array {
+  const surveyed = readField(geometry, 0, 'bottom');
+  const continued = previous && readField(previous.selafin, previous.frame, 'bottom');
+  if (!continued) return surveyed ?? inferBottom(geometry, remarks);
+
+  const { file } = previous.selafin;
+  const node = surveyed ? firstChange(surveyed, continued) : -1;
+  remarks.notes.push(`The bottom is read from ${file}.`);
+  if (node >= 0) {
+    remarks.warnings.push(
+      `The bottom of ${file} replaces that of ${geometry.file}, and differs from it, first at ${describeNode(geometry, node)}.`,
+    );
+  }
+  return continued;
+}
+
+function inferBottom(geometry: Selafin, { warnings }: Remarks): Float64Array {
+  const surface = readField(geometry, 0, 'surface');
+  const depth = surface && readField(geometry, 0, 'depth');
+  const outcome = depth ? 'the free surface less the water depth' : 'zero everywhere';
+  warnings.push(`${geometry.file} has no variable BOTTOM or FOND: the bottom is taken as ${outcome}.`);
+  return depth ? difference(surface, depth) : sharedFloats(geometry.x.length);
+}
+
+function firstChange(a: Float64Array, b: Float64Array): number {
+  for (let node = 0; node < a.length; node++) if (Math.abs(a[node] - b[node]) > NOTABLE_BOTTOM_CHANGE) return node;
+  return -1;
+}
+
+/** From the previous computation, else the geometry, else the keyword. */
+export function loadFriction(
+  steering: Steering,
+  geometry: Selafin,
+  previous: PreviousFrame | undefined,
+  remarks: Remarks,
+): Float64Array {
+  const law = steering.settings['LAW OF BOTTOM FRICTION'];
+  for (const { selafin, frame } of [...(previous ? [previous] : []), { selafin: geometry, frame: 0 }]) {
+    const friction = readField(selafin, frame, 'friction');
+    if (!friction) continue;
+    const node = lowestNode(friction);
+    checkCoefficient(law, friction[node], { file: selafin.file }, `the friction at ${describeNode(geometry, node)}`);
+    remarks.notes.push(`The friction coefficients are read from ${selafin.file}: FRICTION COEFFICIENT has no effect.`);
+    return friction;
+  }
+  const coefficient = steering.settings['FRICTION COEFFICIENT'];
+  checkCoefficient(law, coefficient, steering.placeOf('FRICTION COEFFICIENT'), 'FRICTION COEFFICIENT');
+  return sharedFloats(geometry.x.length).fill(coefficient);
+}
+
+function lowestNode(values: Float64Array): number {
+  let lowest = 0;
+  for (let node = 1; node < values.length; node++) if (values[node] < values[lowest]) lowest = node;
+  return lowest;
+}
+
+function checkCoefficient(law: number, coefficient: number, place: Place, subject: string): void {
+  if (law === 0 || coefficient > 0 || (coefficient === 0 && !LAWS_THAT_DIVIDE.includes(law))) return;
+  throw new InputError(
+    place,
+    `${subject} is ${coefficient}, which LAW OF BOTTOM FRICTION = ${law} does not allow.`,
+    'Give a coefficient above zero. For no friction, choose law 0.',
+  );
+}

@@ -1,0 +1,124 @@
+import { InputError } from '../errors.js';
+import { parseLiquidBoundaries, type SeriesColumn, type SeriesTable } from '../formats/liquid-boundaries.js';
+import { Code } from '../mesh/boundary.js';
+import type { NumberedBoundary } from '../mesh/build-boundary.js';
+import type { Steering } from '../steering/steering.js';
+import { readText } from '../steering/text.js';
+import type { LiquidBoundary, Series } from './case.js';
+import { inputFile } from './files.js';
+import type { Remarks } from './remarks.js';
+import { seconds, type Schedule } from './schedule.js';
+import { constantSeries } from './series.js';
+
+/** For each value that a boundary can prescribe: the code that asks for it, and the column and keyword that give it. */
+const QUANTITIES = {
+  level: { codes: 'depthCode', code: Code.prescribed, column: 'SL', keyword: 'PRESCRIBED ELEVATIONS' },
+  discharge: { codes: 'uCode', code: Code.prescribed, column: 'Q', keyword: 'PRESCRIBED FLOWRATES' },
+  velocity: { codes: 'uCode', code: Code.prescribedVelocity, column: 'VIT', keyword: 'PRESCRIBED VELOCITIES' },
+} as const;
+
+type Quantity = keyof typeof QUANTITIES;
+
+/** How far TELEMAC lets a time lie outside the liquid boundaries file, in seconds. */
+const TIME_TOLERANCE = 1e-3;
+
+/** Finds the source of every value that the liquid boundaries prescribe. */
+export function loadLiquidBoundaries(
+  steering: Steering,
+  { boundary, liquidPoints }: NumberedBoundary,
+  schedule: Schedule,
+  remarks: Remarks,
+): LiquidBoundary[] {
+  const table = steering.settings['LIQUID BOUNDARIES FILE'] ? readTable(steering) : undefined;
+  const usedColumns = new Set<SeriesColumn>();
+
+  /** The file's column, else the keyword's entry. With neither file nor keyword, the boundary conditions file holds the values. */
+  function seriesFor(quantity: Quantity, index: number): Series | undefined {
+    const { codes, code, column: prefix, keyword } = QUANTITIES[quantity];
+    const entries = steering.settings[keyword];
+    const isPrescribed = liquidPoints[index].some((point) => boundary[codes][point] === code);
+    if (!isPrescribed || (!table && entries.length === 0)) return undefined;
+
+    const name = `${prefix}(${index + 1})`;
+    const column = table?.columns.findLast((candidate) => candidate.name.replace(/\s/g, '').toUpperCase() === name);
+    if (table && column) {
+      checkCoverage(table, name, neededTimes(quantity, schedule, steering.settings['TIME STEP']));
+      usedColumns.add(column);
+      if (column.name !== name) {
+        remarks.warnings.push(
+          `${table.file}: column ${column.name} is read as ${name}. TELEMAC knows only that spelling.`,
+        );
+      }
+      return { times: table.times, values: column.values, source: `${name} of ${table.file}` };
+    }
+    if (index < entries.length) return constantSeries(entries[index], keyword);
+    throw new InputError(
+      steering.placeOf(entries.length > 0 ? keyword : 'LIQUID BOUNDARIES FILE'),
+      `liquid boundary ${index + 1} of ${liquidPoints.length} prescribes a ${quantity}, and ${keyword} has no entry for it` +
+        `${table ? `, nor ${table.file} a column ${name}` : ''}.`,
+      `Give ${keyword} one entry for every liquid boundary, whatever it prescribes, or add ${name} to a liquid boundaries file.`,
+    );
+  }
+
+  const liquidBoundaries = liquidPoints.map((points, index): LiquidBoundary => {
+    const [level, discharge, velocity] = (['level', 'discharge', 'velocity'] as const).map((q) => seriesFor(q, index));
+    const liquid = { points, level, discharge, velocity, profile: steering.settings['VELOCITY PROFILES'][index] ?? 1 };
+    checkProfile(steering, liquid, index);
+    return liquid;
+  });
+  if (table) reportTable(table, usedColumns, remarks);
+  noteIdleKeywords(steering, liquidBoundaries, remarks);
+  return liquidBoundaries;
+}
+
+function readTable(steering: Steering): SeriesTable {
+  const file = inputFile(steering, 'LIQUID BOUNDARIES FILE');
+  return parseLiquidBoundaries(readText(file), file);
+}
+
+/**
+ * Finite elements take a level or a velocity at the end of each step, and a discharge at both ends.
+ * Finite volumes take every value at the start of the step.
+ */
+function neededTimes(quantity: Quantity, schedule: Schedule, timeStep: number): [first: number, last: number] {
+  const { method, startTime, endTime, stepCount } = schedule;
+  if (method === 'elements') return [quantity === 'discharge' ? startTime : startTime + timeStep, endTime];
+  return [startTime, Math.min(endTime, startTime + (stepCount - 1) * timeStep)];
+}
+
+function checkCoverage({ file, times }: SeriesTable, name: string, [first, last]: [number, number]): void {
+  const [start, end] = [times[0], times[times.length - 1]];
+  if (start <= first + TIME_TOLERANCE && end >= last - TIME_TOLERANCE) return;
+  throw new InputError(
+    { file },
+    `the series runs from ${seconds(start)} to ${seconds(end)}, and ${name} is needed from ${seconds(first)} to ${seconds(last)}.`,
+    'Extend the series or shorten the run. A continued computation starts at the time of its record, unless INITIAL TIME SET TO ZERO = YES.',
+  );
+}
+
+function checkProfile(steering: Steering, { discharge, velocity, profile }: LiquidBoundary, index: number): void {
+  const supported = velocity ? [1] : [1, 4];
+  if ((!discharge && !velocity) || supported.includes(profile)) return;
+  throw new InputError(
+    steering.placeOf('VELOCITY PROFILES'),
+    `VELOCITY PROFILES is ${profile} at liquid boundary ${index + 1}, which is not supported with a prescribed ${velocity ? 'velocity' : 'discharge'}.`,
+    `Use ${supported.join(' or ')}.`,
+  );
+}
+
+function reportTable(table: SeriesTable, usedColumns: ReadonlySet<SeriesColumn>, { notes, warnings }: Remarks): void {
+  warnings.push(...table.warnings);
+  for (const { name } of table.columns.filter((column) => !usedColumns.has(column))) {
+    // A series for a tracer is often left in the file. Any other may be meant for a boundary with another number.
+    if (/^TR\(/i.test(name)) notes.push(`${table.file}: column ${name} has no effect, as there is no tracer.`);
+    else warnings.push(`${table.file}: column ${name} has no effect. Compare it with the table of liquid boundaries.`);
+  }
+}
+
+function noteIdleKeywords(steering: Steering, liquidBoundaries: readonly LiquidBoundary[], { notes }: Remarks): void {
+  for (const [quantity, { keyword }] of Object.entries(QUANTITIES)) {
+    const acts = liquidBoundaries.some((liquid) => liquid[quantity as Quantity]?.source === keyword);
+    if (steering.isGiven(keyword) && !acts)
+      notes.push(`${keyword} has no effect: no boundary takes its ${quantity} from it.`);
+  }
+}

@@ -1,0 +1,63 @@
+import { parseBoundaryConditions } from '../formats/boundary-conditions.js';
+import { openSelafin } from '../formats/selafin-read.js';
+import { buildBoundary, type NumberedBoundary } from '../mesh/build-boundary.js';
+import { buildMesh } from '../mesh/build-mesh.js';
+import type { Mesh } from '../mesh/mesh.js';
+import type { Steering } from '../steering/steering.js';
+import { readText } from '../steering/text.js';
+import { loadBottom, loadFriction } from './bed.js';
+import { loadLiquidBoundaries } from './boundary-values.js';
+import type { Case } from './case.js';
+import { inputFile, resultsFile } from './files.js';
+import { continuedState, openPreviousFrame, stateAtRest } from './initial-state.js';
+import { selectOutputVariables } from './output-variables.js';
+import type { Remarks } from './remarks.js';
+import { planSteps } from './schedule.js';
+
+/** Reads and checks every file that the steering file names. Writes nothing. */
+export function loadCase(steering: Steering): Case {
+  const { settings } = steering;
+  const remarks: Remarks = { notes: [...steering.notes], warnings: [...steering.warnings] };
+  const results = resultsFile(steering);
+  const outputVariables = selectOutputVariables(steering, remarks);
+
+  const geometry = openSelafin(inputFile(steering, 'GEOMETRY FILE'));
+  remarks.warnings.push(...geometry.warnings);
+  const mesh = buildMesh(geometry);
+  const numbered = loadBoundary(steering, mesh, remarks);
+
+  const previous = settings['COMPUTATION CONTINUED'] ? openPreviousFrame(steering, geometry, remarks) : undefined;
+  const bottom = loadBottom(geometry, previous, remarks);
+  const friction = loadFriction(steering, geometry, previous, remarks);
+  const initial = previous ? continuedState(settings, previous, bottom, remarks) : stateAtRest(settings, bottom);
+  const schedule = planSteps(steering, initial.time, remarks);
+  const liquidBoundaries = loadLiquidBoundaries(steering, numbered, schedule, remarks);
+
+  return {
+    steeringFile: steering.file,
+    settings,
+    method: schedule.method,
+    stepCount: schedule.stepCount,
+    endTime: schedule.endTime,
+    mesh,
+    geometry: { corners: geometry.corners, origin: geometry.origin },
+    boundary: numbered.boundary,
+    liquidBoundaries,
+    bottom,
+    friction,
+    initial,
+    resultsFile: results,
+    outputVariables,
+    ...remarks,
+  };
+}
+
+function loadBoundary(steering: Steering, mesh: Mesh, { notes }: Remarks): NumberedBoundary {
+  const file = inputFile(steering, 'BOUNDARY CONDITIONS FILE');
+  const conditions = parseBoundaryConditions(readText(file), file);
+  // The steering file has been refused if it has any other law.
+  if (conditions.rows.some(({ wallFriction }) => wallFriction !== 0)) {
+    notes.push(`The wall friction in column 7 of ${file} has no effect: LAW OF FRICTION ON LATERAL BOUNDARIES is 0.`);
+  }
+  return buildBoundary(mesh, conditions);
+}

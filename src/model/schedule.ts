@@ -1,0 +1,41 @@
+import { InputError } from '../errors.js';
+import type { Steering } from '../steering/steering.js';
+import type { Case } from './case.js';
+import type { Remarks } from './remarks.js';
+
+export interface Schedule extends Pick<Case, 'method' | 'stepCount' | 'endTime'> {
+  readonly startTime: number;
+}
+
+/**
+ * TELEMAC takes NUMBER OF TIME STEPS or the nearest whole number of steps in DURATION, whichever is more.
+ * Finite volumes also stop once DURATION has passed, and with a variable step only then.
+ */
+export function planSteps(steering: Steering, startTime: number, { notes }: Remarks): Schedule {
+  const { settings } = steering;
+  const { 'TIME STEP': timeStep, 'NUMBER OF TIME STEPS': askedSteps, DURATION: askedDuration } = settings;
+  const method = settings.EQUATIONS === 'SAINT-VENANT FV' ? 'volumes' : 'elements';
+  let stepCount = Math.max(askedSteps, Math.floor(askedDuration / timeStep + 0.5));
+  let duration = stepCount * timeStep;
+  if (stepCount === 0) {
+    throw new InputError(
+      steering.placeOf('NUMBER OF TIME STEPS'),
+      'NUMBER OF TIME STEPS is 0, and DURATION is less than half a TIME STEP: there is nothing to compute.',
+    );
+  }
+  if (method === 'volumes' && settings['VARIABLE TIME-STEP']) {
+    stepCount = Infinity;
+    duration = askedDuration || duration;
+  } else if (method === 'volumes' && askedDuration > 0) {
+    duration = Math.min(duration, askedDuration);
+  }
+  if (askedDuration > 0 && steering.isGiven('NUMBER OF TIME STEPS')) {
+    notes.push(`DURATION and NUMBER OF TIME STEPS are both given: the run lasts ${seconds(duration)}.`);
+  }
+  return { method, stepCount, startTime, endTime: startTime + duration };
+}
+
+/** Without the last digits that rounding leaves. */
+export function seconds(time: number): string {
+  return `${Number(time.toPrecision(12))} s`;
+}
