@@ -1,0 +1,28 @@
+import { both, greater } from '../support/simd';
+import { Scalars, Vectors } from '../support/views';
+import { Ends, scatterVectors } from './faces';
+import { TINY } from './riemann';
+
+/**
+ * Adds the integral of div(h viscosity grad u) over each cell. A face's `conductance` is the viscosity times minus the
+ * stiffness of its edge. The depth is the harmonic mean, so that deep water cannot drag a film faster than itself.
+ */
+export function diffuseMomentum(
+  faceCount: i32,
+  ends: Ends,
+  conductances: Scalars,
+  depth: Scalars,
+  velocity: Vectors,
+  forces: Vectors,
+): void {
+  for (let f = 0; f < faceCount; f += 2) {
+    const at = ends.at(f);
+    const left0: i32 = at.left0, left1: i32 = at.left1, right0: i32 = at.right0, right1: i32 = at.right1;
+    const hL = depth.gather(left0, left1), hR = depth.gather(right0, right1);
+    const weight = (conductances.pair(f) * both(2) * hL * hR) / greater(hL + hR, both(TINY));
+    const x = weight * (velocity.xs(right0, right1) - velocity.xs(left0, left1));
+    const y = weight * (velocity.ys(right0, right1) - velocity.ys(left0, left1));
+    scatterVectors(forces, left0, left1, x, y);
+    scatterVectors(forces, right0, right1, -x, -y);
+  }
+}
