@@ -6,8 +6,16 @@ export function packScalars(field: Scalars, slots: Ints, count: i32, packed: Sca
   for (let i = 0; i < count; i++) packed[i] = field[slots[i]];
 }
 
-export function packVectors(field: Vectors, slots: Ints, count: i32, packed: Vectors): void {
-  for (let i = 0; i < count; i++) packed[i] = field[slots[i]];
+/** For a field with an even number of floats a slot. */
+export function packRecords(field: Vectors, width: i32, slots: Ints, count: i32, packed: Vectors): void {
+  if (width === 2) {
+    for (let i = 0; i < count; i++) packed[i] = field[slots[i]];
+    return;
+  }
+  const pairs = width >> 1;
+  for (let i = 0; i < count; i++) {
+    for (let k = 0, source = slots[i] * pairs; k < pairs; k++) packed[i * pairs + k] = field[source + k];
+  }
 }
 
 export function fillScalarHalo(tile: Tile, field: Scalars): void {
@@ -19,7 +27,7 @@ export function fillScalarHalo(tile: Tile, field: Scalars): void {
   }
 }
 
-export function fillVectorHalo(tile: Tile, field: Vectors): void {
-  const halo = changetype<Vectors>(field.address(tile.firstSlot + tile.ownedCount));
-  packVectors(field, tile.haloSources, tile.slotCount - tile.ownedCount, halo);
+export function fillRecordHalo(tile: Tile, field: Vectors, width: i32): void {
+  const halo = changetype<Vectors>(field.address((tile.firstSlot + tile.ownedCount) * (width >> 1)));
+  packRecords(field, width, tile.haloSources, tile.slotCount - tile.ownedCount, halo);
 }

@@ -38,3 +38,12 @@ export function findOutOfRange(
   }
   return -1;
 }
+
+/** The greatest speed / sqrt(area) among the nodes deeper than a millimetre. */
+export function greatestCourantRate(count: i32, area: Scalars, depth: Scalars, velocity: Vectors): f64 {
+  let greatest: f64 = 0;
+  for (let i = 0; i < count; i++) {
+    if (depth[i] > 1e-3) greatest = max(greatest, total(velocity[i] * velocity[i]) / area[i]);
+  }
+  return sqrt(greatest);
+}

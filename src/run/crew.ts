@@ -1,0 +1,115 @@
+import { createRequire } from 'node:module';
+import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
+import { Piscina } from 'piscina';
+import { UserError } from '../errors.js';
+import type { Case } from '../model/case.js';
+import { abortBarrier } from '../parallel/barrier.js';
+import { Profiler } from '../parallel/profiler.js';
+import { createMailboxes } from '../parallel/threads.js';
+import { sharedFloats, sharedInts } from '../shared-arrays.js';
+import type { Observer, RunSummary } from '../solver/observer.js';
+import { tileMesh } from '../tiles/tiling.js';
+import { compileKernels } from '../wasm/kernels.js';
+import type { FrameBuffer, Notice, Outcome, Task } from './messages.js';
+
+export interface SolveOptions {
+  readonly profile?: boolean;
+  readonly signal?: AbortSignal;
+}
+
+/** Worker threads, one a subdomain. */
+export interface Crew {
+  solve(model: Case, observer: Observer, options?: SolveOptions): Promise<RunSummary>;
+  dismiss(): Promise<void>;
+}
+
+/** The workers start at once, and are ready by the time that the model has been read. */
+export function startCrew(workerCount: number): Crew {
+  const pool = new Piscina<Task, Outcome>({
+    filename: createRequire(import.meta.url).resolve('#dist/src/run/worker.js'),
+    // The tasks wait for each other, so each needs a thread of its own from the start.
+    minThreads: workerCount,
+    maxThreads: workerCount,
+    workerData: compileKernels(),
+    recordTiming: false,
+  });
+  // A worker that dies also fails its task, which is where the cause is reported.
+  pool.on('error', () => undefined);
+  return {
+    solve: (model, observer, options = {}) => solve(pool, model, observer, options),
+    dismiss: () => pool.destroy(),
+  };
+}
+
+async function solve(
+  pool: Piscina<Task, Outcome>,
+  model: Case,
+  observer: Observer,
+  { profile = false, signal }: SolveOptions,
+): Promise<RunSummary> {
+  signal?.throwIfAborted();
+  const profiler = new Profiler(profile);
+  profiler.enter('tiling');
+  const tiling = tileMesh(model.mesh);
+  const mailboxes = createMailboxes(pool.maxThreads);
+  const frame = createFrameBuffer(model);
+
+  const failures: unknown[] = [];
+  const fail = (cause: unknown): Outcome => {
+    failures.push(cause);
+    abortBarrier(mailboxes.barrier);
+    return { kind: 'aborted' };
+  };
+  let listening = true;
+  const hear = (notice: Notice): void => {
+    profiler.enter('output');
+    try {
+      if (listening) deliver(notice, frame, observer);
+    } catch (error) {
+      listening = false;
+      fail(error);
+    }
+    profiler.enter('waiting');
+  };
+  const interrupt = (): void => void fail(signal?.reason);
+  signal?.addEventListener('abort', interrupt);
+  const { port1: notices, port2: port } = new MessageChannel();
+  notices.on('message', hear);
+
+  profiler.enter('waiting');
+  const task = { model, tiling, mailboxes, frame, profile };
+  const outcomes = await Promise.all(
+    Array.from({ length: pool.maxThreads }, (_, rank) =>
+      (rank === 0 ? pool.run({ ...task, rank, port }, { transferList: [port] }) : pool.run({ ...task, rank })).catch(fail),
+    ),
+  );
+  for (let last; (last = receiveMessageOnPort(notices)); ) hear(last.message as Notice);
+  notices.close();
+  signal?.removeEventListener('abort', interrupt);
+  profiler.enter('done');
+
+  if (failures.length > 0) throw failures[0];
+  for (const outcome of outcomes) if (outcome.kind === 'stopped') throw new UserError(outcome.message);
+  const done = outcomes.filter((outcome) => outcome.kind === 'done');
+  const times = { main: profiler.seconds, workers: done.map(({ seconds }) => seconds) };
+  return { ...done[0].summary, ...(profile && { profile: times }) };
+}
+
+/** A node that no triangle uses keeps its initial state. */
+function createFrameBuffer({ initial }: Case): FrameBuffer {
+  const [depth, u, v] = [initial.depth, initial.u, initial.v].map((values) => {
+    const copy = sharedFloats(values.length);
+    copy.set(values);
+    return copy;
+  });
+  return { depth, u, v, taken: sharedInts(1) };
+}
+
+function deliver(notice: Notice, { taken, ...state }: FrameBuffer, observer: Observer): void {
+  if (notice.kind === 'report') return observer.report(notice.report);
+  if (notice.kind === 'warning') return observer.warning(notice.text);
+  if (notice.kind === 'progress') return observer.progress(notice.step, notice.time);
+  observer.frame({ step: notice.step, time: notice.time, ...state });
+  Atomics.add(taken, 0, 1);
+  Atomics.notify(taken, 0);
+}

@@ -1,0 +1,37 @@
+// What passes between the main thread and the workers.
+import type { MessagePort } from 'node:worker_threads';
+import type { Case } from '../model/case.js';
+import type { Mailboxes } from '../parallel/threads.js';
+import type { PhaseTimes, RunSummary, StepReport } from '../solver/observer.js';
+import type { Tiling } from '../tiles/tiling.js';
+
+/** Shared memory in which each worker puts its nodes of a frame. */
+export interface FrameBuffer {
+  readonly depth: Float64Array;
+  readonly u: Float64Array;
+  readonly v: Float64Array;
+  /** One number: how many frames the main thread has finished with. */
+  readonly taken: Int32Array;
+}
+
+export interface Task {
+  readonly rank: number;
+  readonly model: Case;
+  readonly tiling: Tiling;
+  readonly mailboxes: Mailboxes;
+  readonly frame: FrameBuffer;
+  readonly profile: boolean;
+  /** For the first rank alone. */
+  readonly port?: MessagePort;
+}
+
+export type Notice =
+  | { readonly kind: 'frame' | 'progress'; readonly step: number; readonly time: number }
+  | { readonly kind: 'report'; readonly report: StepReport }
+  | { readonly kind: 'warning'; readonly text: string };
+
+/** A worker returns a failure that the user can act on, because a thrown error loses its class between threads. */
+export type Outcome =
+  | { readonly kind: 'done'; readonly summary: RunSummary; readonly seconds: PhaseTimes }
+  | { readonly kind: 'stopped'; readonly message: string }
+  | { readonly kind: 'aborted' };

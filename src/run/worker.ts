@@ -1,0 +1,67 @@
+// What each worker thread runs.
+import { workerData } from 'piscina';
+import { UserError } from '../errors.js';
+import { abortBarrier, throwIfAborted } from '../parallel/barrier.js';
+import { Aborted, type Communicator, gatherAll } from '../parallel/communicator.js';
+import { Profiler } from '../parallel/profiler.js';
+import type { Subdomain } from '../parallel/subdomain.js';
+import { ThreadCommunicator } from '../parallel/threads.js';
+import type { Flow } from '../solver/method.js';
+import { type Outlet, runTimeLoop } from '../solver/time-loop.js';
+import { TileBuilder } from '../tiles/tile-tables.js';
+import { startEngine } from '../wasm/kernels.js';
+import type { FrameBuffer, Notice, Outcome, Task } from './messages.js';
+
+const MILLISECONDS_BETWEEN_PROGRESS = 200;
+
+export default function work(task: Task): Outcome {
+  try {
+    const profiler = new Profiler(task.profile);
+    const communicator = new ThreadCommunicator(task.rank, task.mailboxes, profiler);
+    const builder = new TileBuilder(task.model.mesh, task.tiling);
+    const host = { ...startEngine(workerData as WebAssembly.Module), communicator, profiler, builder };
+    const summary = runTimeLoop(task.model, host, outletToMainThread(task, communicator));
+    profiler.enter('done');
+    return { kind: 'done', summary, seconds: profiler.seconds };
+  } catch (error) {
+    abortBarrier(task.mailboxes.barrier);
+    if (error instanceof Aborted) return { kind: 'aborted' };
+    if (error instanceof UserError) return { kind: 'stopped', message: error.message };
+    throw error;
+  }
+}
+
+function outletToMainThread({ port, frame, mailboxes }: Task, communicator: Communicator): Outlet {
+  const post = (notice: Notice): void => port?.postMessage(notice);
+  let framesSent = 0;
+  let nextProgress = 0;
+  return {
+    report: (report) => post({ kind: 'report', report }),
+    warning: (text) => post({ kind: 'warning', text }),
+    progress(step, time) {
+      if (!port || performance.now() < nextProgress) return;
+      nextProgress = performance.now() + MILLISECONDS_BETWEEN_PROGRESS;
+      post({ kind: 'progress', step, time });
+    },
+    frame(step, time, subdomain, flow) {
+      // The main thread writes one frame while the workers compute the next.
+      while (Atomics.wait(frame.taken, 0, framesSent - 1, 50) !== 'not-equal') throwIfAborted(mailboxes.barrier);
+      fillFrame(frame, subdomain, flow);
+      gatherAll(communicator, []);
+      framesSent++;
+      post({ kind: 'frame', step, time });
+    },
+  };
+}
+
+function fillFrame({ depth, u, v }: FrameBuffer, { tiles }: Subdomain, flow: Flow): void {
+  const depths = flow.depth.values;
+  const velocities = flow.velocity.values;
+  for (const { nodes, nodeCount, firstSlot } of tiles) {
+    for (let k = 0, slot = firstSlot; k < nodeCount; k++, slot++) {
+      depth[nodes[k]] = depths[slot];
+      u[nodes[k]] = velocities[2 * slot];
+      v[nodes[k]] = velocities[2 * slot + 1];
+    }
+  }
+}

@@ -1,0 +1,75 @@
+// Questions about the whole flow. All are collective, and give every rank the same answer.
+import { UserError } from '../errors.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { gatherAll } from '../parallel/communicator.js';
+import type { SharedTable } from '../parallel/shared-table.js';
+import type { Subdomain } from '../parallel/subdomain.js';
+import type { Flow } from './method.js';
+
+/** `table` has a row a tile, and two columns. */
+export function measureFlow(
+  subdomain: Subdomain,
+  table: SharedTable,
+  { depth, velocity }: Flow,
+): { volume: number; courantRate: number } {
+  const { kernels, area } = subdomain;
+  for (const tile of subdomain.tiles) {
+    table.put(tile, 0, kernels.waterVolume(tile.address, depth.at(tile), area.at(tile)));
+    table.put(tile, 1, kernels.greatestCourantRate(tile.nodeCount, area.at(tile), depth.at(tile), velocity.at(tile)));
+  }
+  subdomain.exchangeGhosts([], [table]);
+  return { volume: table.sum(0), courantRate: table.greatest(1) };
+}
+
+export function describeNode({ x, y }: Mesh, node: number): string {
+  return `node ${node + 1} (x = ${Number(x[node].toFixed(2))}, y = ${Number(y[node].toFixed(2))})`;
+}
+
+function describeMoment(step: number, time: number): string {
+  return `step ${step}, time ${Number(time.toPrecision(10))} s`;
+}
+
+/** The node with the highest score, and its state. Of equals, the one with the lowest number. */
+function findWorst(subdomain: Subdomain, flow: Flow, score: (depth: number, u: number, v: number) => number): string {
+  const beats = (a: ArrayLike<number>, b: ArrayLike<number>): boolean => a[0] > b[0] || (a[0] === b[0] && a[1] < b[1]);
+  let worst: ArrayLike<number> = [-Infinity, Infinity, 0, 0, 0];
+  for (const tile of subdomain.tiles) {
+    const depth = flow.depth.block(tile);
+    const velocity = flow.velocity.block(tile);
+    for (let slot = 0; slot < tile.nodeCount; slot++) {
+      const state = [depth[slot], velocity[2 * slot], velocity[2 * slot + 1]] as const;
+      const candidate = [score(...state), tile.nodes[slot], ...state];
+      if (beats(candidate, worst)) worst = candidate;
+    }
+  }
+  const [, node, ...state] = gatherAll(subdomain.communicator, worst).reduce((a, b) => (beats(b, a) ? b : a));
+  const [depth, u, v] = state.map((value) => Number(value.toPrecision(6)));
+  return `${describeNode(subdomain.mesh, node)}, where the depth is ${depth} m and the velocity (${u}, ${v}) m/s`;
+}
+
+export function stopAtBlowUp(subdomain: Subdomain, flow: Flow, step: number, time: number): never {
+  const place = findWorst(subdomain, flow, (depth, u, v) =>
+    Number.isFinite(depth + u + v) ? Math.hypot(u, v) + Math.sqrt(Math.abs(depth)) : Infinity,
+  );
+  throw new UserError(
+    `The computation blew up at ${describeMoment(step, time)}: a value is not finite. It is worst at ${place}.\n` +
+      'Shorten the time step, and check the mesh, the bottom and the boundary conditions near that node.',
+  );
+}
+
+/** `limits` holds the least and the greatest depth, u and v. */
+export function checkLimits(subdomain: Subdomain, flow: Flow, limits: readonly number[], step: number, time: number): void {
+  const range = limits.slice(0, 6) as [number, number, number, number, number, number];
+  const broken = subdomain.tiles.some(
+    (tile) => subdomain.kernels.findOutOfRange(tile.nodeCount, flow.depth.at(tile), flow.velocity.at(tile), ...range) >= 0,
+  );
+  if (!gatherAll(subdomain.communicator, [Number(broken)]).some(([flag]) => flag)) return;
+  const place = findWorst(subdomain, flow, (...state) =>
+    Math.max(...state.map((value, k) => Math.max(range[2 * k] - value, value - range[2 * k + 1]))),
+  );
+  throw new UserError(
+    `CONTROL OF LIMITS stopped the run at ${describeMoment(step, time)}: LIMIT VALUES are exceeded at ${place}.\n` +
+      `The limits are ${range[0]} to ${range[1]} m for the depth, ${range[2]} to ${range[3]} m/s for U ` +
+      `and ${range[4]} to ${range[5]} m/s for V. Check the model near that node, or widen LIMIT VALUES.`,
+  );
+}
