@@ -1,4 +1,16 @@
-import { HONOURED, REFUSED, idleWhen, integer, integers, logical, only, real, reals, string } from '../keyword.js';
+import {
+  HONOURED,
+  REFUSED,
+  idleWhen,
+  integer,
+  integers,
+  logical,
+  only,
+  partly,
+  real,
+  reals,
+  string,
+} from '../keyword.js';
 
 const FRICTION_LAWS = [0, 1, 2, 3, 4, 5, 6, 7];
 
@@ -25,15 +37,15 @@ export const FRICTION = {
   'NON-SUBMERGED VEGETATION FRICTION': logical('FROTTEMENT POUR LA VEGETATION NON SUBMERGEE', false, REFUSED),
   'DIAMETER OF ROUGHNESS ELEMENTS': real('DIAMETRE DES ELEMENTS DE FROTTEMENT', 0.006, REFUSED, { idle: ['noVegetation'] }),
   'SPACING OF ROUGHNESS ELEMENTS': real('ESPACEMENT DES ELEMENTS DE FROTTEMENT', 0.14, REFUSED, { idle: ['noVegetation'] }),
-  'LAW OF FRICTION ON LATERAL BOUNDARIES': integer('LOI DE FROTTEMENT SUR LES PAROIS LATERALES', 0, only(0), { choices: FRICTION_LAWS }),
-  'ROUGHNESS COEFFICIENT OF BOUNDARIES': real('COEFFICIENT DE RUGOSITE DES BORDS', 100, REFUSED, { idle: ['noWallFriction'] }),
-  'TURBULENCE MODEL FOR SOLID BOUNDARIES': integer('REGIME DE TURBULENCE POUR LES PAROIS', 2, REFUSED, { choices: [1, 2] }),
+  'LAW OF FRICTION ON LATERAL BOUNDARIES': integer('LOI DE FROTTEMENT SUR LES PAROIS LATERALES', 0, only(0), { choices: FRICTION_LAWS, idle: ['volumes'] }),
+  'ROUGHNESS COEFFICIENT OF BOUNDARIES': real('COEFFICIENT DE RUGOSITE DES BORDS', 100, REFUSED, { idle: ['volumes', 'noWallFriction'] }),
+  'TURBULENCE MODEL FOR SOLID BOUNDARIES': integer('REGIME DE TURBULENCE POUR LES PAROIS', 2, REFUSED, { choices: [1, 2], idle: ['volumes'] }),
 };
 
 // prettier-ignore
 export const TURBULENCE = {
   'DIFFUSION OF VELOCITY': logical('DIFFUSION DES VITESSES', true, HONOURED, { idle: ['inviscidVolumes'] }),
-  'VELOCITY DIFFUSIVITY': real('COEFFICIENT DE DIFFUSION DES VITESSES', 1e-6, HONOURED, { min: 0 }),
+  'VELOCITY DIFFUSIVITY': real('COEFFICIENT DE DIFFUSION DES VITESSES', 1e-6, partly('not with the kinetic schemes'), { min: 0, idle: ['noDiffusion', 'inviscidVolumes'] }),
   'OPTION FOR THE DIFFUSION OF VELOCITIES': integer('OPTION POUR LA DIFFUSION DES VITESSES', 1, only(1), { choices: [1, 2], idle: ['volumes', 'noDiffusion'] }),
   'TURBULENCE MODEL': integer('MODELE DE TURBULENCE', 1, only(1), { choices: [1, 2, 3, 4] }),
   'NON-DIMENSIONAL DISPERSION COEFFICIENTS': reals('COEFFICIENTS ADIMENSIONNELS DE DISPERSION', [6, 0.6], REFUSED, { size: 2, idle: ['noElder'] }),
@@ -63,7 +75,7 @@ export const EARTH = {
   'CORIOLIS': logical('CORIOLIS', false, HONOURED),
   'CORIOLIS COEFFICIENT': real('COEFFICIENT DE CORIOLIS', 0, HONOURED, { idle: ['noCoriolis'] }),
   'SPHERICAL COORDINATES': logical('COORDONNEES SPHERIQUES', false, REFUSED),
-  'SPATIAL PROJECTION TYPE': integer('TYPE DE PROJECTION SPATIALE', 1, REFUSED, { choices: [1, 2, 3], idle: ['notSpherical'] }),
+  'SPATIAL PROJECTION TYPE': integer('TYPE DE PROJECTION SPATIALE', 1, only(1, 2), { choices: [1, 2, 3] }),
   'LATITUDE OF ORIGIN POINT': real('LATITUDE DU POINT ORIGINE', 48, REFUSED, { idle: ['notGeographic'] }),
   'LONGITUDE OF ORIGIN POINT': real('LONGITUDE DU POINT ORIGINE', 0, REFUSED, { idle: ['notGeographic'] }),
   'NORTH': real('NORD', 0, REFUSED, { idle: ['notGeographic'] }),

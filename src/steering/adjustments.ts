@@ -1,0 +1,45 @@
+import type { Draft } from './draft.js';
+import { formatValue } from './keyword.js';
+
+const SCHEME = 'SCHEME FOR ADVECTION OF VELOCITIES';
+const CONSERVATIVE_DEPTH_SCHEME = 5;
+
+/** The scheme for velocity is the first TYPE OF ADVECTION, unless its own keyword is given. */
+export function resolveAdvection(draft: Draft): void {
+  const [scheme, ...others] = draft.settings['TYPE OF ADVECTION'];
+  if (!draft.isGiven(SCHEME)) return draft.set(SCHEME, scheme);
+  const override = draft.settings[SCHEME];
+  if (draft.isGiven('TYPE OF ADVECTION') && override !== scheme) {
+    draft.notes.push(`${SCHEME} = ${override} replaces the first value of TYPE OF ADVECTION, ${scheme}.`);
+  }
+  draft.set('TYPE OF ADVECTION', [override, ...others]);
+}
+
+/** Changes the values that TELEMAC changes, and says so where the user chose them. */
+export function adjust(draft: Draft): void {
+  const { settings } = draft;
+  if (!settings.ADVECTION) {
+    draft.set('ADVECTION OF U AND V', false);
+    draft.set('ADVECTION OF H', false);
+  }
+  if (settings.EQUATIONS === 'SAINT-VENANT FV') return draft.set('TIDAL FLATS', false);
+
+  const lumping = settings['MASS-LUMPING ON VELOCITY'];
+  if (draft.isGiven('MASS-LUMPING ON VELOCITY') && lumping !== 1) {
+    draft.notes.push(
+      `MASS-LUMPING ON VELOCITY is 1 with the wave equation, as in TELEMAC, and not ${formatValue(lumping)}.`,
+    );
+  }
+  draft.set('MASS-LUMPING ON VELOCITY', 1);
+  draft.set('C-U PRECONDITIONING', false);
+  if (draft.isGiven('PRECONDITIONING') && settings.PRECONDITIONING === 2) {
+    draft.notes.push(
+      'PRECONDITIONING = 2 acts as 5 (absolute values of the diagonal) with the wave equation, as in TELEMAC.',
+    );
+  }
+  if (settings['TYPE OF ADVECTION'][1] !== CONSERVATIVE_DEPTH_SCHEME) {
+    draft.notes.push(
+      'The second value of TYPE OF ADVECTION has no effect: depth always uses the conservative scheme, 5.',
+    );
+  }
+}

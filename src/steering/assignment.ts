@@ -1,0 +1,76 @@
+import { InputError } from '../errors.js';
+import type { Draft } from './draft.js';
+import { formatValue, type Keyword, type Scalar, type Value } from './keyword.js';
+import { KEYWORDS } from './keywords/index.js';
+import { canonical, findKeyword, unknownKeyword } from './names.js';
+import type { KeywordName } from './settings.js';
+import type { Assignment, Word } from './syntax.js';
+import { parseInteger, parseReal } from './text.js';
+
+const TRUE_WORDS = ['YES', 'OUI', 'TRUE', '.TRUE.', 'VRAI', '1'];
+const FALSE_WORDS = ['NO', 'NON', 'FALSE', '.FALSE.', 'FAUX', '0'];
+
+const EXPECTED = {
+  integer: 'a whole number between -2147483648 and 2147483647',
+  real: 'a number',
+  logical: 'YES or NO',
+  string: 'text',
+};
+
+/** Gives a keyword its value. The last of a repeated keyword wins. */
+export function assign(draft: Draft, { name: written, line, words }: Assignment): void {
+  const place = { file: draft.file, line };
+  const name = findKeyword(written);
+  if (!name) throw unknownKeyword(written, place);
+  const keyword: Keyword = KEYWORDS[name];
+  const scalars = words.map((word) => readScalar(draft, name, word));
+
+  let value: Value = scalars[0];
+  draft.overfilled.delete(name);
+  if (typeof keyword.default === 'object') {
+    const { size = Infinity } = keyword;
+    if (scalars.length > size) draft.warn(place, `${name} takes ${size} values; those after them are not used.`);
+    value = [...scalars.slice(0, size), ...keyword.default.slice(scalars.length)];
+  } else if (scalars.some((scalar) => scalar !== scalars[0])) {
+    draft.overfilled.add(name);
+  }
+
+  if (draft.isGiven(name) && formatValue(value) !== formatValue(draft.settings[name])) {
+    draft.notes.push(
+      `${name} = ${formatValue(value)} (line ${line}) replaces the value of line ${draft.lines.get(name)}.`,
+    );
+  }
+  draft.set(name, value);
+  draft.lines.set(name, line);
+}
+
+function readScalar(draft: Draft, name: KeywordName, { text, line, slashed }: Word): Scalar {
+  const keyword: Keyword = KEYWORDS[name];
+  const place = { file: draft.file, line };
+  if (slashed && keyword.type === 'string') {
+    throw new InputError(
+      place,
+      `a slash starts a comment, which cuts the value of ${name}.`,
+      `Write '${slashed}' between apostrophes.`,
+    );
+  }
+  const scalar = convert(text, keyword);
+  if (scalar === undefined) {
+    const remedy = text.includes(',') ? 'The values of a list are separated by semicolons.' : undefined;
+    throw new InputError(place, `${name} must be ${EXPECTED[keyword.type]}, not "${text}".`, remedy);
+  }
+  if (slashed && /\d\.?\/\.?\d/.test(slashed)) {
+    draft.warn(place, `${slashed} is read as ${text} for ${name}: a slash starts a comment, and is not a division.`);
+  }
+  return scalar;
+}
+
+function convert(text: string, { type, choices, synonyms }: Keyword): Scalar | undefined {
+  if (type === 'integer') return parseInteger(text);
+  if (type === 'real') return parseReal(text.replace(',', '.'));
+  if (type === 'string' && !choices) return text;
+  const word = canonical(text);
+  if (type === 'string') return synonyms?.[word] ?? word;
+  if (TRUE_WORDS.includes(word)) return true;
+  return FALSE_WORDS.includes(word) ? false : undefined;
+}

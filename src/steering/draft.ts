@@ -1,0 +1,49 @@
+import { InputError, describePlace, type Place } from '../errors.js';
+import type { Value } from './keyword.js';
+import { KEYWORD_ENTRIES } from './names.js';
+import type { KeywordName, Settings } from './settings.js';
+
+/** A steering file while it is read and checked. */
+export class Draft {
+  /** The line of each keyword that was given. */
+  readonly lines = new Map<KeywordName, number>();
+  /** The keywords of one value that were given several, which only matters if they act. */
+  readonly overfilled = new Set<KeywordName>();
+  readonly notes: string[] = [];
+  readonly warnings: string[] = [];
+  private readonly values = Object.fromEntries(
+    KEYWORD_ENTRIES.map(([name, keyword]) => [name, copyOf(keyword.default)]),
+  );
+
+  constructor(readonly file: string) {}
+
+  get settings(): Settings {
+    return this.values as Settings;
+  }
+
+  set(name: KeywordName, value: Value): void {
+    this.values[name] = value;
+  }
+
+  isGiven(name: KeywordName): boolean {
+    return this.lines.has(name);
+  }
+
+  placeOf(name: KeywordName): Place {
+    const line = this.lines.get(name);
+    return line === undefined ? { file: this.file } : { file: this.file, line };
+  }
+
+  warn(place: Place, text: string): void {
+    this.warnings.push(`${describePlace(place)}: ${text}`);
+  }
+
+  error(name: KeywordName, cause: string, remedy?: string): InputError {
+    return new InputError(this.placeOf(name), cause, remedy);
+  }
+}
+
+/** Lists are copied, so that no two models share one. */
+function copyOf(value: Value): Value {
+  return typeof value === 'object' ? [...value] : value;
+}

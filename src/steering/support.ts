@@ -1,0 +1,123 @@
+import { InputError, type Place } from '../errors.js';
+import { CONDITIONS, evaluateConditions } from './conditions.js';
+import type { Draft } from './draft.js';
+import { asList, formatValue, type Keyword, type Scalar, type Value } from './keyword.js';
+import { KEYWORD_ENTRIES, closest } from './names.js';
+import type { KeywordName } from './settings.js';
+
+const listOf = (items: readonly string[], conjunction: string): string =>
+  items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
+
+export const alternatives = (values: readonly Scalar[]): string => listOf(values.map(formatValue), 'or');
+
+/** Sorts every keyword into honoured, without effect (noted if it was given), or refused (thrown). */
+export function checkSupport(draft: Draft): void {
+  const holds = evaluateConditions(draft.settings);
+  const withoutEffect = new Map<string, KeywordName[]>();
+  const note = (reason: string, name: KeywordName): void => {
+    if (draft.isGiven(name)) withoutEffect.set(reason, [...(withoutEffect.get(reason) ?? []), name]);
+  };
+  const refused: [KeywordName, Keyword][] = [];
+
+  for (const [name, keyword] of KEYWORD_ENTRIES) {
+    const idle = keyword.idle?.find((condition) => holds[condition]);
+    if (idle) {
+      note(` ${CONDITIONS[idle]}`, name);
+      continue;
+    }
+    checkValue(draft, name, keyword);
+    if (keyword.support.kind === 'inert') note(`: ${keyword.support.reason}`, name);
+    else if (!isSupported(keyword, draft.settings[name])) refused.push([name, keyword]);
+  }
+
+  if (refused.length > 0) throw refusal(draft, refused);
+  for (const [reason, names] of withoutEffect) {
+    draft.notes.push(`${listOf(names, 'and')} ${names.length > 1 ? 'have' : 'has'} no effect${reason}.`);
+  }
+}
+
+function isSupported({ support, default: byDefault }: Keyword, value: Value): boolean {
+  if (support.kind === 'refused') return formatValue(value) === formatValue(byDefault);
+  if (support.kind !== 'some') return true;
+  return asList(value)
+    .slice(0, support.entries)
+    .every((scalar) => support.values.includes(scalar));
+}
+
+/** Rejects the values that mean nothing to TELEMAC either. */
+function checkValue(draft: Draft, name: KeywordName, { choices, min, max, above }: Keyword): void {
+  const fail = (cause: string, remedy?: string): InputError => {
+    const source = sourceOf(draft, name);
+    return draft.error(source, `${statement(draft, source)}${cause}.`, remedy);
+  };
+  if (draft.overfilled.has(name)) throw draft.error(name, `${name} takes one value, not a list.`);
+  for (const value of asList(draft.settings[name])) {
+    if (choices && !choices.includes(value)) {
+      const guess = typeof value === 'string' && closest(value, choices.map(String));
+      throw fail(
+        ' is not an option of TELEMAC',
+        guess ? `Did you mean '${guess}'?` : `The options are ${alternatives(choices)}.`,
+      );
+    }
+    if (typeof value !== 'number') continue;
+    if (min !== undefined && value < min) throw fail(`, but it must be at least ${min}`);
+    if (max !== undefined && value > max) throw fail(`, but it must be at most ${max}`);
+    if (above !== undefined && value <= above) throw fail(`, but it must be greater than ${above}`);
+  }
+}
+
+/** The keyword by which the user set a value. */
+export function sourceOf(draft: Draft, name: KeywordName): KeywordName {
+  return name === 'SCHEME FOR ADVECTION OF VELOCITIES' && !draft.isGiven(name) ? 'TYPE OF ADVECTION' : name;
+}
+
+export function statement(draft: Draft, name: KeywordName): string {
+  return `${name} = ${formatValue(draft.settings[name])}`;
+}
+
+/** One message for all that is refused, so that a model is not put right one run at a time. */
+function refusal(draft: Draft, refused: [KeywordName, Keyword][]): InputError {
+  // The keyword that switches a feature on says it all: its details are left out if there is anything else to report.
+  const switches = refused.filter(([, { support, idle }]) => support.kind !== 'refused' || !isDetail(idle));
+  const reports = (switches.length > 0 ? switches : refused)
+    .map(([name, keyword]) => describeRefusal(draft, name, keyword))
+    .sort((a, b) => (a.place.line ?? Number.MAX_VALUE) - (b.place.line ?? Number.MAX_VALUE));
+  const [first, ...others] = reports;
+  const more = others.map(
+    ({ place, cause, remedy }) => `  ${place.line ? `line ${place.line}: ` : ''}${cause} ${remedy}`,
+  );
+  return new InputError(
+    first.place,
+    first.cause,
+    [first.remedy, ...(more.length > 0 ? ['Also:', ...more] : [])].join('\n'),
+  );
+}
+
+/** Whether a keyword waits on a feature, rather than only on the choice of method. */
+function isDetail(idle: Keyword['idle'] = []): boolean {
+  return idle.some((condition) => condition !== 'volumes' && condition !== 'elements');
+}
+
+interface Refusal {
+  readonly place: Place;
+  readonly cause: string;
+  readonly remedy: string;
+}
+
+function describeRefusal(draft: Draft, name: KeywordName, { support, default: byDefault }: Keyword): Refusal {
+  const source = sourceOf(draft, name);
+  const place = draft.placeOf(source);
+  const cause = `${statement(draft, source)}${draft.isGiven(source) ? '' : ', the default,'} is not supported.`;
+  if (support.kind !== 'some') {
+    const unset = ['', "''"].includes(formatValue(byDefault));
+    return {
+      place,
+      cause,
+      remedy: `Remove it${unset ? '' : `, or give its default, ${formatValue(byDefault)},`} if the model can do without it.`,
+    };
+  }
+  if (!draft.isGiven(source))
+    return { place, cause, remedy: `Add the line: ${name} = ${formatValue(support.values[0])}` };
+  const subject = source === name ? 'It' : 'Its first value';
+  return { place, cause, remedy: `${subject} can be ${alternatives(support.values)}.` };
+}
