@@ -45,10 +45,8 @@ export function resultsFile(steering: Steering): string {
 }
 
 function pathOf(steering: Steering, keyword: FileKeyword): string {
-  const name = steering.settings[keyword].trim();
-  if (!name) throw new InputError(steering.placeOf(keyword), `no ${keyword} is named.`, `Add ${keyword} = 'its name'.`);
   // Models made on Windows separate folders with backslashes.
-  const path = name.replaceAll('\\', '/');
+  const path = steering.settings[keyword].replaceAll('\\', '/');
   return isAbsolute(path) ? path : join(dirname(steering.file), path);
 }
 

@@ -10,7 +10,6 @@ import { loadLiquidBoundaries } from './boundary-values.js';
 import type { Case } from './case.js';
 import { inputFile, resultsFile } from './files.js';
 import { continuedState, openPreviousFrame, stateAtRest } from './initial-state.js';
-import { selectOutputVariables } from './output-variables.js';
 import type { Remarks } from './remarks.js';
 import { planSteps } from './schedule.js';
 
@@ -19,7 +18,6 @@ export function loadCase(steering: Steering): Case {
   const { settings } = steering;
   const remarks: Remarks = { notes: [...steering.notes], warnings: [...steering.warnings] };
   const results = resultsFile(steering);
-  const outputVariables = selectOutputVariables(steering, remarks);
 
   const geometry = openSelafin(inputFile(steering, 'GEOMETRY FILE'));
   remarks.warnings.push(...geometry.warnings);
@@ -47,7 +45,7 @@ export function loadCase(steering: Steering): Case {
     friction,
     initial,
     resultsFile: results,
-    outputVariables,
+    outputVariables: settings['VARIABLES FOR GRAPHIC PRINTOUTS'].split(',').filter(Boolean),
     ...remarks,
   };
 }
