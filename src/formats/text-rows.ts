@@ -28,11 +28,13 @@ export function fieldsFor(row: TextRow, columnCount: number, remedy: string): st
   if (fields.length < columnCount) {
     throw new InputError(row.place, `${columnCount} values are needed, and the line has ${fields.length}.`, remedy);
   }
-  // "10 0,5" would pass for three values.
-  if (fields.length > columnCount && /\d,\d/.test(row.text) && /[\d.](\s*;\s*|\s+)[-+.\d]/.test(row.text)) {
+  // "10 0,5" would pass for three values. The sign of it is that the columns are filled without splitting at commas.
+  const words = fields.length > columnCount ? row.text.split(/[\s;]+/) : [];
+  const withComma = words.length >= columnCount && words.slice(0, columnCount).find((word) => /\d,\d/.test(word));
+  if (withComma) {
     throw new InputError(
       row.place,
-      `"${/[^\s;]*\d,\d[^\s;]*/.exec(row.text)?.[0]}" has a comma inside a number, where it would separate two values.`,
+      `"${withComma}" has a comma inside a number, where it would separate two values.`,
       'Write numbers with a decimal point and no thousands separator.',
     );
   }
