@@ -55,7 +55,7 @@ function checkValue(draft: Draft, name: KeywordName, { choices, min, max, above 
     if (choices && !choices.includes(value)) {
       const guess = typeof value === 'string' && closest(value, choices.map(String));
       throw fail(
-        ' is not an option of TELEMAC',
+        ' is not an option of release 7.0',
         guess ? `Did you mean '${guess}'?` : `The options are ${alternatives(choices)}.`,
       );
     }

@@ -40,8 +40,9 @@ function decodeCharacters(bytes: Buffer): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    // Accents saved in Latin-1 are not valid UTF-8.
-    return bytes.toString('latin1');
+    // Accents saved in Windows-1252 or Latin-1 are not valid UTF-8. Streaming keeps Node off a shortcut that takes the
+    // first for the second, which lacks the curved quotes.
+    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
   }
 }
 

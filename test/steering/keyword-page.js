@@ -1,0 +1,72 @@
+import { CONDITIONS } from '../../src/steering/conditions.js';
+import { formatValue } from '../../src/steering/keyword.js';
+import { TOPICS } from '../../src/steering/keywords/index.js';
+import { alternatives } from '../../src/steering/support.js';
+
+const INTRODUCTION = `# Steering files and keywords
+
+<!-- Generated from src/steering/keywords by test/steering/keyword-page.js. Update: npx vitest run test/steering -u -->
+<!-- prettier-ignore-start -->
+
+A steering file is read as TELEMAC-2D 7.0 reads it, in English or in French. Each keyword is honoured, or has no effect,
+or is refused before the run starts. The listing names the keywords that were given and have no effect.
+
+## Syntax
+
+| Element | Rule |
+|---|---|
+| Statement | \`KEYWORD = value\` or \`KEYWORD : value\`, in any letter case. A line may hold several, and a value may be on a later line. The last of a repeated keyword wins. |
+| Comment | From a \`/\` to the next \`/\` or the end of the line. A \`/\` in column 1 makes the whole line a comment. |
+| Number | \`10\`, \`10.\`, \`0,001\`, \`1.E-3\`, \`1.D-3\` |
+| Logical | \`YES\`, \`OUI\`, \`TRUE\`, \`.TRUE.\`, \`VRAI\`, \`1\`; \`NO\`, \`NON\`, \`FALSE\`, \`.FALSE.\`, \`FAUX\`, \`0\` |
+| Text | Between apostrophes or double quotes if it holds a space or one of \`/ : = & ;\`. An apostrophe between apostrophes is doubled. |
+| List | Values separated by \`;\`. A short list keeps the rest of its default. |
+| \`&FIN\`, \`&STO\` | \`&FIN\` ends the file. \`&STO\` stops the program, with an error. |
+| \`&ETA\`, \`&LIS\`, \`&IND\`, \`&DOC\` | Print the keywords in the listing: with their values, alone, or (the last two) with their types and defaults. |
+| Encoding | UTF-8, UTF-16 or Windows-1252, with any line ends and lines of any length. |
+
+## Rules between keywords
+
+- \`GEOMETRY FILE\`, \`BOUNDARY CONDITIONS FILE\`, \`RESULTS FILE\` and \`LAW OF BOTTOM FRICTION\` must be given. Any law but 0
+  needs a \`FRICTION COEFFICIENT\`.
+- Finite elements need \`TREATMENT OF THE LINEAR SYSTEM = 2\` and \`SOLVER = 1\`, which are not the defaults.
+- With tidal flats, \`TREATMENT OF NEGATIVE DEPTHS = 2\` needs \`MASS-LUMPING ON H = 1\`, \`CONTINUITY CORRECTION = YES\` and 0
+  as the second value of \`SUPG OPTION\`. Advection schemes 13 and 14 need that treatment, and \`MATRIX STORAGE = 3\`.
+- \`SCHEME FOR ADVECTION OF VELOCITIES\` replaces the first value of \`TYPE OF ADVECTION\`.
+
+In the tables, *Support* applies where the keyword acts. A refused keyword is accepted at its default, and with any
+value in a model where it has no effect.
+`;
+
+function describeSupport(support) {
+  if (support.kind === 'refused') return 'refused';
+  if (support.kind === 'inert') return `no effect: ${support.reason}`;
+  if (support.kind === 'honoured') return `**honoured**${support.comment ? `: ${support.comment}` : ''}`;
+  return `**honoured**: ${alternatives(support.values)}${support.entries ? ` in the first ${support.entries} values` : ''}`;
+}
+
+function row([name, { french, alias, type, default: byDefault, support, idle = [] }]) {
+  const value = formatValue(byDefault);
+  const cells = [
+    `\`${name}\``,
+    alias ? `${french}, or ${alias}` : french,
+    Array.isArray(byDefault) ? `${type} list` : type,
+    ['', "''"].includes(value) ? '' : `\`${value}\``,
+    describeSupport(support),
+    idle.map((condition) => CONDITIONS[condition]).join('; '),
+  ];
+  return `| ${cells.join(' | ')} |`;
+}
+
+/** The text of docs/keywords.md. */
+export function keywordPage() {
+  const header = ['| Keyword | In French | Type | Default | Support | No effect |', '|---|---|---|---|---|---|'];
+  const sections = Object.entries(TOPICS).flatMap(([title, keywords]) => [
+    `## ${title}`,
+    '',
+    ...header,
+    ...Object.entries(keywords).map(row),
+    '',
+  ]);
+  return [INTRODUCTION, ...sections, '<!-- prettier-ignore-end -->', ''].join('\n');
+}
