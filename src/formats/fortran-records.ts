@@ -63,7 +63,9 @@ export class RecordCursor {
   readReals(content: string, target: Float64Array): Float64Array {
     const length = this.expect(content, 4 * target.length, 8 * target.length);
     if (length === target.byteLength) return this.read(content, target);
-    target.set(this.read(content, new Float32Array(target.length)));
+    // Widened in place, from the second half of the array: fresh memory costs more than the copy.
+    const singles = this.read(content, new Float32Array(target.buffer, target.byteOffset + length, target.length));
+    for (let i = 0; i < target.length; i++) target[i] = singles[i];
     return target;
   }
 

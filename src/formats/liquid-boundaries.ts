@@ -24,7 +24,7 @@ export function parseLiquidBoundaries(text: string, file: string): SeriesTable {
   if (!header) throw new InputError({ file }, 'the liquid boundaries file is empty.', LAYOUT);
   const names = columnNames(header);
   const rows = startsWithUnits(body) ? body.slice(1) : body;
-  if (rows.length === 0) throw new InputError(header.place, 'no line of values follows the names.', LAYOUT);
+  if (rows.length === 0) throw new InputError(header, 'no line of values follows the names.', LAYOUT);
 
   const values = names.map(() => new Float64Array(rows.length));
   const [times] = values;
@@ -38,11 +38,11 @@ export function parseLiquidBoundaries(text: string, file: string): SeriesTable {
     });
     if (index > 0 && times[index] < times[index - 1]) {
       const cause = `the time goes back from ${times[index - 1]} s to ${times[index]} s.`;
-      throw new InputError(row.place, cause, 'Put the lines in order of time.');
+      throw new InputError(row, cause, 'Put the lines in order of time.');
     }
     if (warnings.length === 0 && parseReal(fields[names.length] ?? '') !== undefined) {
       warnings.push(
-        `${describePlace(row.place)}: there are more values than names. Only the first ${names.length} are read.`,
+        `${describePlace(row)}: there are more values than names. Only the first ${names.length} are read.`,
       );
     }
   });
@@ -65,7 +65,7 @@ function columnNames(header: TextRow): string[] {
   const names = header.text.match(/[^\s,;(]+(\s*\([^)]*\))?/g) ?? [];
   if (names[0]?.toUpperCase() !== 'T') {
     const cause = `the first column must be the time, named T, and is "${splitFields(header)[0]}".`;
-    throw new InputError(header.place, cause, `${LAYOUT} Start any other line with #.`);
+    throw new InputError(header, cause, `${LAYOUT} Start any other line with #.`);
   }
   return names;
 }

@@ -60,7 +60,7 @@ export function openSelafin(file: string): Selafin {
     }
 
     const surplus = records.size - firstFrame - times.length * layout.frame;
-    const warning = `${file}: the last ${surplus} bytes are not a whole frame and are skipped. Whole frames: ${times.length}.`;
+    const warning = `${file}: what follows frame ${times.length} is not a whole frame, and is skipped (${surplus} of ${records.size} bytes).`;
     return { file, ...header, times, warnings: surplus > 0 ? [warning] : [], read };
   });
 }

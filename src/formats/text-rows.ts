@@ -2,18 +2,20 @@ import { InputError, type Place } from '../errors.js';
 import { parseReal } from '../steering/text.js';
 
 /** A line of a table in a text file, without its comment. */
-export interface TextRow {
-  readonly place: Required<Place>;
+export interface TextRow extends Required<Place> {
   readonly text: string;
 }
 
-/** The lines that hold something else than separators and a comment. */
+/** The lines that hold more than separators and a comment, without the quotes that spreadsheets add. */
 export function textRows(text: string, file: string): TextRow[] {
   const rows: TextRow[] = [];
-  text.split('\n').forEach((line, index) => {
-    const content = line.replace(/#.*/s, '').replaceAll('"', '').trim();
-    if (/[^\s,;]/.test(content)) rows.push({ place: { file, line: index + 1 }, text: content });
-  });
+  text
+    .replace(/#[^\n]*|"/g, '')
+    .split('\n')
+    .forEach((line, index) => {
+      const content = line.trim();
+      if (/[^\s,;]/.test(content)) rows.push({ file, line: index + 1, text: content });
+    });
   return rows;
 }
 
@@ -26,14 +28,14 @@ export function splitFields({ text }: TextRow): string[] {
 export function fieldsFor(row: TextRow, columnCount: number, remedy: string): string[] {
   const fields = splitFields(row);
   if (fields.length < columnCount) {
-    throw new InputError(row.place, `${columnCount} values are needed, and the line has ${fields.length}.`, remedy);
+    throw new InputError(row, `${columnCount} values are needed, and the line has ${fields.length}.`, remedy);
   }
   // "10 0,5" would pass for three values. The sign of it is that the columns are filled without splitting at commas.
   const words = fields.length > columnCount ? row.text.split(/[\s;]+/) : [];
   const withComma = words.length >= columnCount && words.slice(0, columnCount).find((word) => /\d,\d/.test(word));
   if (withComma) {
     throw new InputError(
-      row.place,
+      row,
       `"${withComma}" has a comma inside a number, where it would separate two values.`,
       'Write numbers with a decimal point and no thousands separator.',
     );
@@ -45,5 +47,5 @@ export function numberIn(row: TextRow, field: string, column: string, parse = pa
   const value = parse(field);
   if (value !== undefined) return value;
   const kind = parse === parseReal ? 'a number' : 'a whole number';
-  throw new InputError(row.place, `${column} should be ${kind}, and is ${field ? `"${field}"` : 'empty'}.`);
+  throw new InputError(row, `${column} should be ${kind}, and is ${field ? `"${field}"` : 'empty'}.`);
 }

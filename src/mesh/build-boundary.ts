@@ -1,5 +1,5 @@
-import { InputError } from '../errors.js';
-import type { BoundaryConditions, BoundaryRow } from '../formats/boundary-conditions.js';
+import { InputError, type Place } from '../errors.js';
+import type { BoundaryConditions } from '../formats/boundary-conditions.js';
 import { Code, type Boundary } from './boundary.js';
 import { linkContours, orderContours } from './contours.js';
 import type { Mesh } from './mesh.js';
@@ -22,71 +22,67 @@ const VELOCITY_CODES: readonly number[] = Object.values(Code);
 
 /** Lays the boundary conditions on the mesh, and numbers the liquid boundaries as TELEMAC does. */
 export function buildBoundary(mesh: Mesh, conditions: BoundaryConditions): NumberedBoundary {
-  const { file } = conditions;
+  const { node, uCode, vCode, depth } = conditions;
   const next = linkContours(mesh, conditions);
-  const rows = conditions.rows.map((row) => interpret(row, file));
-  const ints = (column: keyof BoundaryRow): Int32Array => new Int32Array(rows.map((row) => row[column]));
-  const floats = (column: keyof BoundaryRow): Float64Array => new Float64Array(rows.map((row) => row[column]));
+  const depthCode = node.map((_, point) => checkedDepthCode(conditions, point));
+  const [u, v] = [prescribedOnly(conditions.u, uCode), prescribedOnly(conditions.v, vCode)];
 
-  const node = ints('node');
-  const depthCode = ints('depthCode');
-  const liquidPoints = orderContours(mesh, node, next).flatMap((contour) => liquidStretches(contour, { file, rows }));
-  const liquid = new Int32Array(rows.length).fill(-1);
+  const contours = orderContours(mesh, node, next);
+  const liquidPoints = contours.flatMap((contour) => liquidStretches(contour, { ...conditions, depthCode }));
+  const liquid = new Int32Array(node.length).fill(-1);
   liquidPoints.forEach((points, index) => points.forEach((point) => (liquid[point] = index)));
 
-  const boundary: Boundary = {
-    pointCount: rows.length,
-    node,
-    next,
-    depthCode,
-    uCode: ints('uCode'),
-    vCode: ints('vCode'),
-    depth: floats('depth'),
-    u: floats('u'),
-    v: floats('v'),
-    liquid,
-    ...outwardNormals(mesh, node, next, depthCode),
-  };
+  const normals = outwardNormals(mesh, node, next, depthCode);
+  const boundary = { pointCount: node.length, node, next, depthCode, uCode, vCode, depth, u, v, liquid, ...normals };
   return { boundary, liquidPoints };
 }
 
-function interpret(row: BoundaryRow, file: string): BoundaryRow {
-  const place = { file, line: row.line };
-  const depthCode = DEPTH_CODES[row.depthCode];
+/** Checks the three codes of a point, and returns what its depth code is read as. */
+function checkedDepthCode(conditions: BoundaryConditions, point: number): number {
+  const place = { file: conditions.file, line: conditions.line[point] };
+  const depthCode = DEPTH_CODES[conditions.depthCode[point]];
   if (depthCode === undefined) {
-    throw new InputError(
-      place,
-      `${row.depthCode} is not a code for the depth.`,
-      'Use 2 (wall), 4 (free) or 5 (prescribed).',
-    );
+    const remedy = 'Use 2 (wall), 4 (free) or 5 (prescribed).';
+    throw new InputError(place, `${conditions.depthCode[point]} is not a code for the depth.`, remedy);
   }
-  for (const code of [row.uCode, row.vCode]) {
-    if (!VELOCITY_CODES.includes(code)) {
-      const remedy = 'Use 0 (no slip), 2 (wall), 4 (free), 5 (prescribed discharge) or 6 (prescribed velocity).';
-      throw new InputError(place, `${code} is not a code for the velocity.`, remedy);
-    }
-    if (code === Code.prescribed && depthCode === Code.wall) {
-      throw new InputError(place, 'a discharge is prescribed through a wall.', 'Use the codes 4 5 5 or 2 2 2.');
-    }
+  checkVelocityCode(conditions.uCode[point], depthCode, place);
+  checkVelocityCode(conditions.vCode[point], depthCode, place);
+  return depthCode;
+}
+
+function checkVelocityCode(code: number, depthCode: number, place: Place): void {
+  if (!VELOCITY_CODES.includes(code)) {
+    const remedy = 'Use 0 (no slip), 2 (wall), 4 (free), 5 (prescribed discharge) or 6 (prescribed velocity).';
+    throw new InputError(place, `${code} is not a code for the velocity.`, remedy);
   }
-  const valueFor = (code: number, value: number): number =>
-    code === Code.prescribed || code === Code.prescribedVelocity ? value : 0;
-  return { ...row, depthCode, u: valueFor(row.uCode, row.u), v: valueFor(row.vCode, row.v) };
+  if (code === Code.prescribed && depthCode === Code.wall) {
+    throw new InputError(place, 'a discharge is prescribed through a wall.', 'Use the codes 4 5 5 or 2 2 2.');
+  }
+}
+
+function prescribedOnly(velocity: Float64Array, codes: Int32Array): Float64Array {
+  return velocity.map((value, point) =>
+    codes[point] === Code.prescribed || codes[point] === Code.prescribedVelocity ? value : 0,
+  );
 }
 
 /**
  * The liquid boundaries of a contour. One ends at a wall, or where the code for the depth or for u changes, but
  * TELEMAC overlooks a change just after a wall and just after the contour's first point.
  */
-function liquidStretches(contour: readonly number[], { file, rows }: BoundaryConditions): Int32Array[] {
+function liquidStretches(
+  contour: readonly number[],
+  { file, line, depthCode, uCode }: BoundaryConditions,
+): Int32Array[] {
   const count = contour.length;
   const pointAt = (position: number): number => contour[(position + count) % count];
-  const rowAt = (position: number): BoundaryRow => rows[pointAt(position)];
-  const isWall = (position: number): boolean => rowAt(position).depthCode === Code.wall;
+  const isWall = (position: number): boolean => depthCode[pointAt(position)] === Code.wall;
   const joinsNext = contour.map((_, position) => {
     if (isWall(position) || isWall(position + 1)) return false;
-    const [here, ahead] = [rowAt(position), rowAt(position + 1)];
-    return position === 0 || isWall(position - 1) || (here.depthCode === ahead.depthCode && here.uCode === ahead.uCode);
+    const [here, ahead] = [pointAt(position), pointAt(position + 1)];
+    return (
+      position === 0 || isWall(position - 1) || (depthCode[here] === depthCode[ahead] && uCode[here] === uCode[ahead])
+    );
   });
 
   // A boundary that runs on through the first point is numbered first, and one that ends there last.
@@ -95,7 +91,7 @@ function liquidStretches(contour: readonly number[], { file, rows }: BoundaryCon
   let points: number[] = [];
   for (let step = 0; step < count; step++) {
     const position = (start + step) % count;
-    const place = { file, line: rowAt(position).line };
+    const place = { file, line: line[pointAt(position)] };
     if (isWall(position)) {
       if (position === 0 || isWall(position - 1) || isWall(position + 1)) continue;
       throw new InputError(
@@ -127,11 +123,15 @@ function outwardNormals(
   const normalY = new Float64Array(node.length);
   for (let from = 0; from < node.length; from++) {
     const to = next[from];
-    const isLiquid = depthCode[from] !== Code.wall && depthCode[to] !== Code.wall;
-    for (const end of [from, to]) {
-      if (!isLiquid && depthCode[end] !== Code.wall) continue;
-      normalX[end] += (y[node[to]] - y[node[from]]) / 2;
-      normalY[end] += (x[node[from]] - x[node[to]]) / 2;
+    const halfX = (y[node[to]] - y[node[from]]) / 2;
+    const halfY = (x[node[from]] - x[node[to]]) / 2;
+    if (depthCode[from] === Code.wall || depthCode[to] !== Code.wall) {
+      normalX[from] += halfX;
+      normalY[from] += halfY;
+    }
+    if (depthCode[to] === Code.wall || depthCode[from] !== Code.wall) {
+      normalX[to] += halfX;
+      normalY[to] += halfY;
     }
   }
   return { normalX, normalY };

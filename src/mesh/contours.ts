@@ -6,34 +6,32 @@ import { nextCorner, type Mesh } from './mesh.js';
 const REMEDY = 'Give the boundary conditions file that was made with this geometry.';
 
 /** The point that follows each point of the file, with the water on the left. The file must list just the mesh's boundary. */
-export function linkContours(mesh: Mesh, { file, rows }: BoundaryConditions): Int32Array {
+export function linkContours(mesh: Mesh, { file, line, node }: BoundaryConditions): Int32Array {
   const nextNode = followBoundarySides(mesh, file);
-  const mismatch = (cause: string, line?: number): InputError =>
+  const mismatch = (cause: string, point?: number): InputError =>
     new InputError(
-      { file, line },
-      `${cause} The file has ${rows.length} points and the mesh's boundary ${nextNode.size}.`,
+      { file, line: point === undefined ? undefined : line[point] },
+      `${cause} The file has ${node.length} points and the mesh's boundary ${nextNode.size}.`,
       REMEDY,
     );
 
   const pointAt = new Map<number, number>();
-  rows.forEach(({ node, line }, point) => {
-    if (node < 0 || node >= mesh.nodeCount) {
-      throw mismatch(`there is no node ${node + 1} in a mesh of ${mesh.nodeCount} nodes.`, line);
-    }
-    if (!nextNode.has(node)) throw mismatch(`${describeNode(mesh, node)} is not on the boundary of the mesh.`, line);
-    const earlier = pointAt.get(node);
-    if (earlier !== undefined) throw mismatch(`node ${node + 1} is already on line ${rows[earlier].line}.`, line);
-    pointAt.set(node, point);
+  node.forEach((n, point) => {
+    if (n < 0 || n >= mesh.nodeCount)
+      throw mismatch(`there is no node ${n + 1} in a mesh of ${mesh.nodeCount} nodes.`, point);
+    if (!nextNode.has(n)) throw mismatch(`${describeNode(mesh, n)} is not on the boundary of the mesh.`, point);
+    const earlier = pointAt.get(n);
+    if (earlier !== undefined) throw mismatch(`node ${n + 1} is already on line ${line[earlier]}.`, point);
+    pointAt.set(n, point);
   });
 
-  const pointOf = (node: number): number => {
-    const point = pointAt.get(node);
-    if (point === undefined)
-      throw mismatch(`${describeNode(mesh, node)} is on the boundary of the mesh and has no line.`);
+  const pointOf = (n: number): number => {
+    const point = pointAt.get(n);
+    if (point === undefined) throw mismatch(`${describeNode(mesh, n)} is on the boundary of the mesh and has no line.`);
     return point;
   };
-  const next = new Int32Array(rows.length);
-  for (const [from, to] of nextNode) next[pointOf(from)] = pointOf(to);
+  const next = new Int32Array(node.length);
+  nextNode.forEach((to, from) => (next[pointOf(from)] = pointOf(to)));
   return next;
 }
 
@@ -59,32 +57,36 @@ function followBoundarySides(mesh: Mesh, file: string): Map<number, number> {
  * point first, starting from that point, and so on with the points that are left.
  */
 export function orderContours(mesh: Mesh, node: Int32Array, next: Int32Array): number[][] {
-  const x = Float64Array.from(node, (n) => mesh.x[n]);
-  const y = Float64Array.from(node, (n) => mesh.y[n]);
+  const x = new Float64Array(node).map((n) => mesh.x[n]);
+  const y = new Float64Array(node).map((n) => mesh.y[n]);
   const taken = new Uint8Array(node.length);
   const contours: number[][] = [];
-  for (let left = Array.from(node.keys()); left.length > 0; left = left.filter((point) => !taken[point])) {
+  let left = node.map((_, point) => point);
+  while (left.length > 0) {
     const contour: number[] = [];
     for (let point = southWestPoint(left, x, y); !taken[point]; point = next[point]) {
       taken[point] = 1;
       contour.push(point);
     }
     contours.push(contour);
+    left = left.filter((point) => !taken[point]);
   }
   return contours;
 }
 
 /** The least x + y. Among the points within a ten-thousandth of the range of x + y from it, the least y. */
-function southWestPoint(points: readonly number[], x: Float64Array, y: Float64Array): number {
+function southWestPoint(points: Int32Array, x: Float64Array, y: Float64Array): number {
   let best = points[0];
   let greatest = -Infinity;
-  for (const point of points) {
+  for (let i = 0; i < points.length; i++) {
+    const point = points[i];
     if (x[point] + y[point] < x[best] + y[best]) best = point;
     greatest = Math.max(greatest, x[point] + y[point]);
   }
   const least = x[best] + y[best];
-  for (const point of points) {
-    if (x[point] + y[point] - least < 1e-4 * (greatest - least) && y[point] < y[best]) best = point;
+  for (let i = 0; i < points.length; i++) {
+    const point = points[i];
+    if (y[point] < y[best] && x[point] + y[point] - least < 1e-4 * (greatest - least)) best = point;
   }
   return best;
 }

@@ -54,7 +54,7 @@ function loadBoundary(steering: Steering, mesh: Mesh, { notes }: Remarks): Numbe
   const file = inputFile(steering, 'BOUNDARY CONDITIONS FILE');
   const conditions = parseBoundaryConditions(readText(file), file);
   // The steering file has been refused if it has any other law.
-  if (conditions.rows.some(({ wallFriction }) => wallFriction !== 0)) {
+  if (conditions.wallFriction.some((coefficient) => coefficient !== 0)) {
     notes.push(`The wall friction in column 7 of ${file} has no effect: LAW OF FRICTION ON LATERAL BOUNDARIES is 0.`);
   }
   return buildBoundary(mesh, conditions);

@@ -119,7 +119,7 @@ describe('the reader', () => {
     for (let length = 1; length < frame(2).length; length++) {
       const file = open(header, frame(1), frame(2).subarray(0, length));
       expect(file.times).toEqual([1]);
-      expect(file.warnings).toEqual([expect.stringContaining(`last ${length} bytes`)]);
+      expect(file.warnings).toEqual([expect.stringContaining(`(${length} of `)]);
     }
   });
 

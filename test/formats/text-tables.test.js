@@ -10,7 +10,13 @@ const filler = fc.constantFrom('', '\n', '# 1 2 3\n', '  \t\n');
 const spelling = fc.constantFrom(String, (number) => number.toExponential().replace('e', 'D'));
 
 describe('the boundary conditions file', () => {
-  const parse = (text) => parseBoundaryConditions(text, 'geo.cli').rows;
+  function parse(text) {
+    const table = parseBoundaryConditions(text, 'geo.cli');
+    const columns = Object.entries(table).filter(([name]) => name !== 'file');
+    return Array.from(table.node, (_, point) =>
+      Object.fromEntries(columns.map(([name, values]) => [name, values[point]])),
+    );
+  }
 
   test('gives the same rows however they are spaced, spelt and labelled', () => {
     const code = fc.nat(6);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { gridMesh } from '../../bench/models/grid-mesh.js';
+import { parseBoundaryConditions } from '../../src/formats/boundary-conditions.js';
 import { buildBoundary } from '../../src/mesh/build-boundary.js';
 import { buildMesh } from '../../src/mesh/build-mesh.js';
 
@@ -10,11 +11,11 @@ const mesh = buildMesh({ ...grid, file: 'geo.slf' });
 
 /** `codesAt` gives three digits, such as '544', or nothing for a wall. */
 function build(codesAt, nodes = [...grid.boundaryNodes]) {
-  const rows = nodes.map((node, point) => {
-    const [depthCode, uCode, vCode] = [...(codesAt(mesh.x[node], mesh.y[node]) || '222')].map(Number);
-    return { line: point + 1, depthCode, uCode, vCode, depth: 1, u: 2, v: 3, wallFriction: 0, node };
+  const lines = nodes.map((node) => {
+    const codes = [...(codesAt(mesh.x[node], mesh.y[node]) || '222')];
+    return `${codes.join(' ')} 1 2 3 0 2 0 0 0 ${node + 1} 0`;
   });
-  return buildBoundary(mesh, { file: 'geo.cli', rows });
+  return buildBoundary(mesh, parseBoundaryConditions(lines.join('\n'), 'geo.cli'));
 }
 
 /** Each liquid boundary as "x,y to x,y". */
@@ -88,5 +89,5 @@ test('refuses a file that does not match the mesh', () => {
 test('refuses water that narrows to a point', () => {
   const [x, y] = [Float64Array.of(0, 1, 0, -1, 0), Float64Array.of(0, 0, 1, 0, -1)];
   const bowTie = buildMesh({ file: 'geo.slf', x, y, corners: Int32Array.of(0, 1, 2, 0, 3, 4) });
-  expect(() => buildBoundary(bowTie, { file: 'geo.cli', rows: [] })).toThrow(/passes twice through node 1/);
+  expect(() => buildBoundary(bowTie, parseBoundaryConditions('', 'geo.cli'))).toThrow(/passes twice through node 1/);
 });
