@@ -1,31 +1,37 @@
 // Compares the partitioner with METIS. Usage: npm run bench:partition -- [geometry.slf] [parts,parts...]
 import { resolve } from 'node:path';
-import { cutIntoTiles, edgeCut, groupTiles, imbalance, partitionGraph, quotientGraph } from '../partition/index.js';
+import { edgeCut, imbalance, partitionGraph } from '../partition/index.js';
 import { openSelafin } from '../src/formats/selafin-read.js';
+import { buildMesh } from '../src/mesh/build-mesh.js';
 import { table } from '../src/output/text.js';
-import { meshGraph } from './mesh-graph.js';
+import { meshGraph, tileMesh } from '../src/tiles/tiling.js';
 import { partitionByMetis } from './metis.js';
 import { estuary } from './models/estuary.js';
+import { subdomainsOf } from './subdomains.js';
 
 const [geometryFile, partCounts = '2,3,8'] = process.argv.slice(2);
-const mesh = geometryFile ? openSelafin(resolve(process.env.INIT_CWD ?? '.', geometryFile)) : estuary(640, 160).mesh;
-const graph = meshGraph(mesh);
+const mesh = buildMesh(
+  geometryFile
+    ? openSelafin(resolve(process.env.INIT_CWD ?? '.', geometryFile))
+    : { file: 'estuary', ...estuary(640, 160).mesh },
+);
 
 // Timed first, while the code is as cold as it is in a run.
-const tileCount = Math.ceil(graph.vertexCount / 400);
 const started = performance.now();
-const tiles = cutIntoTiles(graph, tileCount);
-console.log(`${graph.vertexCount} nodes cut into ${tileCount} tiles in ${(performance.now() - started).toFixed(0)} ms`);
+const tiling = tileMesh(mesh);
+console.log(
+  `${mesh.nodeCount} nodes cut into ${tiling.tileCount} tiles in ${(performance.now() - started).toFixed(0)} ms`,
+);
 
+const graph = meshGraph(mesh);
 const rows = partCounts
   .split(',')
   .map(Number)
   .flatMap((partCount) => {
-    const groups = groupTiles(quotientGraph(graph, tiles, tileCount), partCount);
     const methods = {
       METIS: partitionByMetis(graph, partCount),
       'node by node': partitionGraph(graph, partCount),
-      'by tiles, as in a run': tiles.map((tile) => groups[tile]),
+      'by tiles, as in a run': subdomainsOf(tiling, partCount),
     };
     return Object.entries(methods).map(([method, parts]) => [
       method,

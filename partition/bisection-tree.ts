@@ -18,6 +18,8 @@ export interface Plan {
   effort(depth: number): Effort;
   /** The fraction by which a side of partCount parts may exceed that many mean parts. */
   slack(depth: number, partCount: number): number;
+  /** Above this depth the sides weigh the same, even where one has a part more than the other. */
+  readonly halvingDepth: number;
 }
 
 /**
@@ -145,9 +147,11 @@ class BisectionTree {
     // A coarse level need only balance to within one of its vertices.
     const grain = level === finest ? 0 : level.totalWeight / level.vertexCount;
     const limit = (partCount: number): number => {
-      const share = (weight * partCount) / (end - first);
+      const halving = depth < this.plan.halvingDepth;
+      const share = halving ? weight / 2 : (weight * partCount) / (end - first);
+      const ideal = halving ? finest.totalWeight / (2 << depth) : (finest.totalWeight * partCount) / this.partCount;
       const slack = 1 + this.plan.slack(depth, partCount);
-      const allowed = slack * Math.min(share, (finest.totalWeight * partCount) / this.partCount);
+      const allowed = slack * Math.min(share, ideal);
       return Math.min(weight, Math.max(Math.floor(allowed), Math.ceil(share + grain))) | 0;
     };
     this.refiner.select(first, middle, end, weight - limit(end - middle), limit(middle - first));

@@ -13,12 +13,8 @@ const SLACK = 0.02;
 const TILE_SLACK = 0.2;
 /** Bisections this near the root of the tiles' tree become the borders of subdomains. */
 const SUBDOMAIN_DEPTH = 3;
-
-const TILE_PLAN: Plan = {
-  effort: (depth) => (depth < SUBDOMAIN_DEPTH ? THOROUGH : QUICK),
-  slack: (depth, tileCount) =>
-    depth < SUBDOMAIN_DEPTH ? (SLACK * (depth + 1)) / SUBDOMAIN_DEPTH : SLACK + TILE_SLACK / tileCount,
-};
+/** An exact share of the mesh with this many tiles makes them less than a fifth too large. */
+const FEWEST_TILES_IN_SHARE = 5;
 
 /** The part of each vertex: a short cut, balanced within 2 % where the weights allow. */
 export function partitionGraph(graph: Graph, partCount: number): Int32Array {
@@ -31,7 +27,7 @@ export function partitionGraph(graph: Graph, partCount: number): Int32Array {
  * bisections, so that the halves, quarters and eighths of the numbers make good subdomains.
  */
 export function cutIntoTiles(graph: Graph, tileCount: number): Int32Array {
-  return bisect(levelOf(graph), tileCount, TILE_PLAN);
+  return bisect(levelOf(graph), tileCount, tilePlan(tileCount));
 }
 
 /**
@@ -46,10 +42,19 @@ export function groupTiles(tileGraph: Graph, partCount: number): Int32Array {
   return (excess(fresh) - excess(runs) || edgeCut(tileGraph, fresh) - edgeCut(tileGraph, runs)) < 0 ? fresh : runs;
 }
 
+function tilePlan(tileCount: number): Plan {
+  return {
+    effort: (depth) => (depth < SUBDOMAIN_DEPTH ? THOROUGH : QUICK),
+    slack: (depth, tilesInSide) =>
+      depth < SUBDOMAIN_DEPTH ? (SLACK * (depth + 1)) / SUBDOMAIN_DEPTH : SLACK + TILE_SLACK / tilesInSide,
+    halvingDepth: Math.min(SUBDOMAIN_DEPTH, Math.floor(Math.log2(tileCount / FEWEST_TILES_IN_SHARE))),
+  };
+}
+
 /** Shares the slack between the depths of the tree. */
 function evenPlan(partCount: number, effort: Effort): Plan {
   const height = Math.ceil(Math.log2(partCount));
-  return { effort: () => effort, slack: (depth) => (SLACK * (depth + 1)) / height };
+  return { effort: () => effort, slack: (depth) => (SLACK * (depth + 1)) / height, halvingDepth: 0 };
 }
 
 function bisect(level: Level, partCount: number, plan: Plan): Int32Array {

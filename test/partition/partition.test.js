@@ -1,11 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { meshGraph } from '../../bench/mesh-graph.js';
 import { gridMesh } from '../../bench/models/grid-mesh.js';
 import { cutIntoTiles, edgeCut, groupTiles, imbalance, partitionGraph, quotientGraph } from '../../partition/index.js';
+import { buildMesh } from '../../src/mesh/build-mesh.js';
+import { meshGraph } from '../../src/tiles/tiling.js';
 
 const RUNS = { seed: 20, numRuns: 60 };
 const total = (values) => values.reduce((a, b) => a + b, 0);
+const gridGraph = (grid) => meshGraph(buildMesh({ file: 'grid', ...gridMesh(grid) }));
 
 function graphOf(vertexCount, edges, vertexWeights) {
   const rows = Array.from({ length: vertexCount }, () => new Set());
@@ -35,9 +37,7 @@ const anyGraph = fc.integer({ min: 1, max: 120 }).chain((count) => {
 const anyMesh = fc
   .record({ columns: fc.integer({ min: 25, max: 100 }), rows: fc.integer({ min: 25, max: 50 }), seed: fc.nat(1000) })
   .map((grid) =>
-    meshGraph(
-      gridMesh({ ...grid, width: 1, height: 1, jitter: 0.2, keep: (x, y) => Math.hypot(x - 0.4, y - 0.5) > 0.15 }),
-    ),
+    gridGraph({ ...grid, width: 1, height: 1, jitter: 0.2, keep: (x, y) => Math.hypot(x - 0.4, y - 0.5) > 0.15 }),
   );
 
 const partCounts = fc.integer({ min: 1, max: 16 });
@@ -125,7 +125,16 @@ test('tiles are grouped by their work, however it is spread', () => {
 
 test('two lakes are cut at the strait between them', () => {
   const keep = (x, y) => Math.abs(x - 50) > 6 || Math.abs(y - 20) < 1;
-  const graph = meshGraph(gridMesh({ width: 100, height: 40, columns: 100, rows: 40, keep }));
+  const graph = gridGraph({ width: 100, height: 40, columns: 100, rows: 40, keep });
   // The strait is two cells wide: three edges along it, and two diagonals.
   expect(edgeCut(graph, partitionGraph(graph, 2))).toBe(5);
+});
+
+test('any number of tiles from 40 up falls into eight runs of the same weight', () => {
+  const property = fc.property(anyMesh, fc.integer({ min: 40, max: 70 }), (graph, tileCount) => {
+    const eighths = cutIntoTiles(graph, tileCount).map((tile) => Math.ceil((8 * (tile + 1)) / tileCount) - 1);
+    // Each of the three halvings may round up by a node.
+    expect(imbalance(graph, eighths, 8)).toBeLessThanOrEqual(0.02 + (3 * 8) / graph.vertexCount);
+  });
+  fc.assert(property, RUNS);
 });
