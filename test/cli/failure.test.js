@@ -64,7 +64,7 @@ describe.each([1, 3])('with %d worker(s)', (workers) => {
     const folder = writeCanal({ 'PRESCRIBED FLOWRATES': [0, 1e200], 'GRAPHIC PRINTOUT PERIOD': 1 });
     const { code, stderr } = await telemac2d(folder, `--ncsize=${workers}`, 'case.cas');
     expect(code).toBe(1);
-    expect(stderr).toMatch(/t = \d+ s.*node \d+/);
+    expect(stderr).toMatch(/time 2 s.*node \d+ \(x = /);
     expect(stderr).not.toMatch(STACK_TRACE);
     const { times, variables, read } = resultsIn(folder);
     expect(variables.every((_, i) => read(times.length - 1, i).every(Number.isFinite))).toBe(true);

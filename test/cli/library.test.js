@@ -17,7 +17,8 @@ test('two simulations can share a process', async () => {
     [10, 20, 1],
     [10, 20, 2],
   ]);
-  expect(listings.map((text) => Number(/FLUX BOUNDARY +2: +(\S+)/.exec(text)[1]))).toEqual([20, 40]);
+  // The inflow velocity comes from the depth at the start of the step, so the flux is near the discharge, not on it.
+  expect(listings.map((text) => Math.round(/FLUX BOUNDARY +2: +(\S+)/.exec(text)[1]))).toEqual([20, 40]);
   expect(folders.map((folder) => openSelafin(join(folder, 'result.slf')).times.length)).toEqual([3, 3]);
 });
 
