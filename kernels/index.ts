@@ -10,7 +10,7 @@ export { assembleConstant, measureSurface, measureTriangles } from './geometry';
 export { fillRecordHalo, fillScalarHalo, packRecords, packScalars } from './halo';
 export { conjugateGradientSweep } from './linear/conjugate-gradient';
 export { divideRows, multiply, subtractProduct } from './linear/rows';
-export { addScaled, copyScalars, weightedSquares } from './linear/vectors';
+export { addScaled, clearWhereZero, copyScalars, weightedSquares } from './linear/vectors';
 export { addCoriolis } from './physics/coriolis';
 export { addBedFriction, addDryDrag } from './physics/friction';
 export { addViscosity } from './physics/viscosity';

@@ -17,3 +17,7 @@ export function weightedSquares(count: i32, weight: Scalars, x: Scalars): f64 {
   for (let i = 0; i < count; i += 2) sum = sum + weight.pair(i) * x.pair(i) * x.pair(i);
   return total(sum);
 }
+
+export function clearWhereZero(count: i32, mask: Scalars, x: Scalars): void {
+  for (let i = 0; i < count; i += 2) x.setPair(i, x.pair(i) & f64x2.ne(mask.pair(i), zero()));
+}

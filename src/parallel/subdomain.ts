@@ -33,6 +33,8 @@ export class Subdomain {
   readonly position: Field;
   /** The integral of each node's basis function: its share of the plan area. Owned slots only. */
   readonly area: Field;
+  private readonly workFields: Field[] = [];
+  private readonly tileTables: SharedTable[] = [];
   private readonly tilesById: Tile[] = [];
   private readonly slotStarts: Int32Array;
   private readonly ghosts: Ghosts;
@@ -86,6 +88,18 @@ export class Subdomain {
     return new Field(this.heap, width, this.slotStarts, this.ghosts.endSlot);
   }
 
+  /** A field of the nodes that is exchanged within a step, and that `clearWork` clears. */
+  workField(width: number): Field {
+    this.workFields.push(this.nodeField(width));
+    return this.workFields[this.workFields.length - 1];
+  }
+
+  /** For a tile that falls idle: zeros its part of the work fields, and its rows of the tables. */
+  clearWork(tile: Tile): void {
+    for (const field of this.workFields) field.block(tile).fill(0);
+    for (const { own, width } of this.tileTables) own.fill(0, width * tile.index, width * (tile.index + 1));
+  }
+
   /** A field of the nodes, halos included, from whole-mesh arrays: one for each component. */
   load(...components: readonly Float64Array[]): Field {
     const field = this.nodeField(components.length);
@@ -123,7 +137,8 @@ export class Subdomain {
 
   /** A table with a row for each tile of the mesh. */
   tileTable(width: number): SharedTable {
-    return new SharedTable(this.heap, this.communicator, this.owners, width);
+    this.tileTables.push(new SharedTable(this.heap, this.communicator, this.owners, width));
+    return this.tileTables[this.tileTables.length - 1];
   }
 
   /** A table with a row for each of these nodes, filled by its owner. */
@@ -166,7 +181,9 @@ export class Subdomain {
     const storeAll = (table: (tile: Tile) => Int32Array | Uint16Array): number[] =>
       this.tiles.map((tile) => this.heap.store(table(tile)));
     const columns = [
-      storeAll((tile) => tile.nodes.subarray(tile.ownedCount).map((node) => (node < 0 ? tile.firstSlot : sourceOf(node)))),
+      storeAll((tile) =>
+        tile.nodes.subarray(tile.ownedCount).map((node) => (node < 0 ? tile.firstSlot : sourceOf(node))),
+      ),
       storeAll((tile) => tile.sliceStarts),
       storeAll((tile) => tile.neighbours),
       storeAll((tile) => tile.sidesOut),
@@ -200,5 +217,6 @@ function runningTotals<Item>(items: readonly Item[], count: (item: Item) => numb
 }
 
 function pick(source: Float64Array, nodes: Int32Array, { values, width }: Field, start: number): void {
-  for (let slot = 0; slot < nodes.length; slot++) if (nodes[slot] >= 0) values[start + width * slot] = source[nodes[slot]];
+  for (let slot = 0; slot < nodes.length; slot++)
+    if (nodes[slot] >= 0) values[start + width * slot] = source[nodes[slot]];
 }

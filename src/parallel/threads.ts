@@ -55,7 +55,8 @@ export class ThreadCommunicator implements Communicator {
 
   private post(message: Float64Array, start: number, end: number): readonly Float64Array[] {
     const outboxes = this.mailboxes.outboxes[this.turn];
-    if (start < end) outboxes[this.rank].set(message.subarray(start, Math.min(end, start + this.capacity)), this.header);
+    if (start < end)
+      outboxes[this.rank].set(message.subarray(start, Math.min(end, start + this.capacity)), this.header);
     this.turn ^= 1;
     const phase = this.profiler.enter('waiting');
     passBarrier(this.mailboxes.barrier, this.size, this.spins);

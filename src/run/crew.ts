@@ -80,10 +80,12 @@ async function solve(
   const task = { model, tiling, mailboxes, frame, profile };
   const outcomes = await Promise.all(
     Array.from({ length: pool.maxThreads }, (_, rank) =>
-      (rank === 0 ? pool.run({ ...task, rank, port }, { transferList: [port] }) : pool.run({ ...task, rank })).catch(fail),
+      (rank === 0 ? pool.run({ ...task, rank, port }, { transferList: [port] }) : pool.run({ ...task, rank })).catch(
+        fail,
+      ),
     ),
   );
-  for (let last; (last = receiveMessageOnPort(notices)); ) hear(last.message as Notice);
+  for (let last; (last = receiveMessageOnPort(notices));) hear(last.message as Notice);
   notices.close();
   signal?.removeEventListener('abort', interrupt);
   profiler.enter('done');

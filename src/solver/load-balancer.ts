@@ -59,7 +59,9 @@ export class LoadBalancer {
     const old = this.subdomain;
     const leaving = Array.from({ length: communicator.size }, (_, rank) =>
       concatenate(
-        old.tiles.filter(({ id }) => owners[id] === rank).flatMap((tile) => old.persistent.map((field) => field.block(tile))),
+        old.tiles
+          .filter(({ id }) => owners[id] === rank)
+          .flatMap((tile) => old.persistent.map((field) => field.block(tile))),
       ),
     );
     const arrived = sendParts(communicator, leaving.with(communicator.rank, new Float64Array(0)))

@@ -58,10 +58,17 @@ export function stopAtBlowUp(subdomain: Subdomain, flow: Flow, step: number, tim
 }
 
 /** `limits` holds the least and the greatest depth, u and v. */
-export function checkLimits(subdomain: Subdomain, flow: Flow, limits: readonly number[], step: number, time: number): void {
+export function checkLimits(
+  subdomain: Subdomain,
+  flow: Flow,
+  limits: readonly number[],
+  step: number,
+  time: number,
+): void {
   const range = limits.slice(0, 6) as [number, number, number, number, number, number];
   const broken = subdomain.tiles.some(
-    (tile) => subdomain.kernels.findOutOfRange(tile.nodeCount, flow.depth.at(tile), flow.velocity.at(tile), ...range) >= 0,
+    (tile) =>
+      subdomain.kernels.findOutOfRange(tile.nodeCount, flow.depth.at(tile), flow.velocity.at(tile), ...range) >= 0,
   );
   if (!gatherAll(subdomain.communicator, [Number(broken)]).some(([flag]) => flag)) return;
   const place = findWorst(subdomain, flow, (...state) =>

@@ -1,0 +1,13 @@
+import { OpenBoundaries } from '../../physics/open-boundaries.js';
+import type { MethodMaker } from '../method.js';
+import { ElementStepper } from './stepper.js';
+import { Watch } from './watch.js';
+
+export const finiteElements: MethodMaker = (model, warn) => {
+  const open = new OpenBoundaries(model);
+  const watch = new Watch(model, open, warn);
+  return {
+    buildStepper: (subdomain) => new ElementStepper(model, subdomain, open, watch),
+    finish: () => watch.finish(),
+  };
+};

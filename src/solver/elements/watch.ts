@@ -1,0 +1,75 @@
+import { Code } from '../../mesh/boundary.js';
+import type { Case } from '../../model/case.js';
+import type { OpenBoundaries } from '../../physics/open-boundaries.js';
+import type { SolverReport } from '../observer.js';
+import { describeNode } from '../survey.js';
+import type { BoundaryTerms } from './boundary-terms.js';
+
+/** Slower inflow, in m/s, is taken for noise. */
+const NOTABLE_INFLOW = 0.01;
+
+/** Looks out for what makes a result doubtful without stopping the run, and warns of each thing once. */
+export class Watch {
+  private unconverged = 0;
+  private worstResidual = 0;
+  private readonly freeDepthRows: number[];
+  /** By liquid boundary: where and when water first entered with too little prescribed, and how much has. */
+  private readonly illPosed = new Map<number, { row: number; time: number; volume: number }>();
+
+  constructor(
+    private readonly model: Case,
+    private readonly open: OpenBoundaries,
+    private readonly warn: (text: string) => void,
+  ) {
+    this.freeDepthRows = [...open.points.keys()].filter(
+      (row) => model.boundary.depthCode[open.points[row]] === Code.free,
+    );
+  }
+
+  afterStep(
+    step: number,
+    time: number,
+    solver: SolverReport & { converged: boolean },
+    boundaries: BoundaryTerms,
+  ): void {
+    if (!solver.converged) this.noteUnconverged(step, solver);
+    const { boundary, settings } = this.model;
+    const { depth, u, v } = boundaries.state;
+    for (const row of this.freeDepthRows) {
+      const point = this.open.points[row];
+      const [normalX, normalY] = [boundary.normalX[point], boundary.normalY[point]];
+      if (u[row] * normalX + v[row] * normalY > -NOTABLE_INFLOW * Math.hypot(normalX, normalY)) continue;
+      const supercritical = u[row] ** 2 + v[row] ** 2 >= settings['GRAVITY ACCELERATION'] * depth[row];
+      if (boundaries.outflows[row] >= 0 || (boundary.uCode[point] !== Code.free && !supercritical)) continue;
+      const record = this.illPosed.get(boundary.liquid[point]) ?? { row, time, volume: 0 };
+      record.volume -= boundaries.outflows[row] * settings['TIME STEP'];
+      this.illPosed.set(boundary.liquid[point], record);
+    }
+  }
+
+  finish(): void {
+    if (this.unconverged > 1) {
+      this.warn(
+        `The solver missed SOLVER ACCURACY in ${this.unconverged} steps, by a residual of up to ${this.worstResidual.toExponential(2)}.`,
+      );
+    }
+    for (const [liquid, { row, time, volume }] of this.illPosed) {
+      const free = this.model.boundary.uCode[this.open.points[row]] === Code.free;
+      this.warn(
+        `Ill-posed inflow: ${Number(volume.toPrecision(4))} m3 entered through liquid boundary ${liquid + 1} ` +
+          (free ? 'where nothing is prescribed' : 'faster than a wave, with no depth prescribed') +
+          `, first at ${describeNode(this.model.mesh, this.open.nodes[row])} at time ${time} s. ` +
+          (free ? 'Prescribe a level or a discharge there.' : 'Prescribe the level as well, with the codes 5 5 5.'),
+      );
+    }
+  }
+
+  private noteUnconverged(step: number, { iterations, residual }: SolverReport): void {
+    this.worstResidual = Math.max(this.worstResidual, residual);
+    if (this.unconverged++ > 0) return;
+    this.warn(
+      `At step ${step} the solver stopped after ${iterations} iterations with a residual of ${residual.toExponential(2)}, ` +
+        'above SOLVER ACCURACY. Raise MAXIMUM NUMBER OF ITERATIONS FOR SOLVER, or shorten the time step.',
+    );
+  }
+}
