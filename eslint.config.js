@@ -3,7 +3,20 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 // Imports point one way: a folder of src/ may import only from those before it.
-const LAYERS = ['steering', 'formats', 'mesh', 'model', 'wasm', 'tiles', 'parallel', 'physics', 'solver', 'output', 'run', 'cli'];
+const LAYERS = [
+  'steering',
+  'formats',
+  'mesh',
+  'model',
+  'wasm',
+  'tiles',
+  'parallel',
+  'physics',
+  'solver',
+  'output',
+  'run',
+  'cli',
+];
 
 const forbidImports = (files, folders) => ({
   files,
