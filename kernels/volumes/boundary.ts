@@ -1,8 +1,8 @@
 // The faces of cells on the boundary. There are few, so they are taken one at a time.
-import { both, first, total, zero } from '../support/simd';
+import { both, first, firsts, seconds, total, zero } from '../support/simd';
 import { Scalars, Vectors } from '../support/views';
 import { wallThrust } from './fluxes/roe';
-import { DRY, Riemann } from './riemann';
+import { Riemann } from './riemann';
 import { solveRiemann } from './solve';
 
 /** src/solver/volumes/boundary-faces.ts fills them. */
@@ -12,11 +12,9 @@ export class BoundaryFace {
   /** The outward unit normal. */
   normal: v128;
   length: f64;
-  slot: i32;
-  /** Which of the two are prescribed. */
-  hasDepth: bool;
-  hasVelocity: bool;
-  /** What is prescribed at present. */
+  /** A float like the rest, so that the host writes them all through one view. */
+  cell: f64;
+  /** The state outside an open face. Its velocity is along the normal and across it. */
   velocity: v128;
   depth: f64;
   /** Set by the kernel: the discharge into the domain. */
@@ -24,6 +22,9 @@ export class BoundaryFace {
 
   at(i: i32): BoundaryFace {
     return changetype<BoundaryFace>(changetype<usize>(this) + <usize>i * offsetof<BoundaryFace>());
+  }
+  get slot(): i32 {
+    return <i32>this.cell;
   }
   /** The normal turned a quarter anticlockwise. */
   get tangent(): v128 {
@@ -48,29 +49,6 @@ export function pressOnWalls(walls: BoundaryFace, count: i32, gravity: f64, dept
   }
 }
 
-/** The state outside: what is prescribed, completed by the invariant u + 2 c that the outgoing wave carries. */
-function poseOutside(problem: Riemann, face: BoundaryFace, gravity: f64, h: f64, u: f64, v: f64): void {
-  const c = Math.sqrt(gravity * h);
-  let depth = h;
-  let uOutside = total(face.velocity * face.normal);
-  let vOutside = total(face.velocity * face.tangent);
-  if (face.hasDepth && u < c + DRY) {
-    depth = face.depth;
-    if (depth <= DRY) uOutside = vOutside = 0;
-    else if (u > -c) {
-      uOutside = u + 2 * (c - Math.sqrt(gravity * depth));
-      vOutside = v;
-    }
-  } else if (face.hasVelocity && !face.hasDepth) {
-    const celerity = max(0, c + 0.5 * (u - uOutside));
-    depth = (celerity * celerity) / gravity;
-  } else {
-    uOutside = u;
-    vOutside = v;
-  }
-  problem.setRight(both(depth), both(uOutside), both(vOutside));
-}
-
 /** Adds the fluxes through open faces. With `normalOnly`, the force on their cells then keeps only its normal part. */
 export function crossOpenFaces(
   flux: i32,
@@ -90,7 +68,7 @@ export function crossOpenFaces(
     const u = total(velocity[slot] * face.normal);
     const v = total(velocity[slot] * face.tangent);
     problem.setLeft(depth.twice(slot), both(u), both(v));
-    poseOutside(problem, face, gravity, depth[slot], u, v);
+    problem.setRight(both(face.depth), firsts(face.velocity, face.velocity), seconds(face.velocity, face.velocity));
     problem.rise = zero();
     solveRiemann(flux, gravity, problem, 1);
     face.inflow = -face.length * first(problem.mass);

@@ -17,6 +17,31 @@ export function blendRates(count: i32, share: f64, rates: Scalars, previous: Sca
 }
 
 /**
+ * Before advanceCells, for a flux that pushes on dry cells. Their velocity is zero, so `held` keeps their discharge
+ * until they are wet again, and momentum is conserved.
+ */
+export function holdDryMomentum(
+  count: i32,
+  timeStep: f64,
+  inverseArea: Scalars,
+  gains: Scalars,
+  depth: Scalars,
+  velocity: Vectors,
+  held: Vectors,
+  forces: Vectors,
+): void {
+  for (let i = 0; i < count; i++) {
+    const factor = timeStep * inverseArea[i];
+    if (depth[i] + factor * gains[i] <= DRY) {
+      held.add(i, depth.twice(i) * velocity[i] + both(factor) * forces[i]);
+    } else if (depth[i] <= DRY) {
+      forces.add(i, held[i] / both(factor));
+      held[i] = zero();
+    }
+  }
+}
+
+/**
  * Advances the depth and the discharge q = h u, in place:
  *   (1 + k) q' - a (q'y, -q'x) = q + dt force / area + a (qy, -qx),   k = dt (Cf / 2) |u| / h',   a = f dt / 2.
  * Friction is implicit, so it never reverses the flow; Coriolis is centred, so it does no work. The friction `law` is
@@ -78,11 +103,16 @@ export function signalSpeed(i: i32, celerityFactor: f64, depth: Scalars, velocit
   return root(u * u + v * v) + root(both(celerityFactor) * depth.pair(i));
 }
 
-/** The greatest signal speed over the size of a cell, which is the Courant number of a step of one second. */
+/**
+ * The greatest signal speed over the size of a cell, which is the Courant number of a step of one second.
+ * It is not finite if any value is not.
+ */
 export function courantRate(count: i32, celerityFactor: f64, inverseSize: Scalars, depth: Scalars, velocity: Vectors): f64 {
-  let rate = zero();
+  let rate = zero(), speeds = zero();
   for (let i = 0; i < count; i += 2) {
-    rate = greater(rate, signalSpeed(i, celerityFactor, depth, velocity) * inverseSize.pair(i));
+    const speed = signalSpeed(i, celerityFactor, depth, velocity);
+    rate = greater(rate, speed * inverseSize.pair(i));
+    speeds = speeds + speed;
   }
-  return max(first(rate), second(rate));
+  return isFinite(total(speeds)) ? max(first(rate), second(rate)) : NaN;
 }

@@ -1,4 +1,4 @@
-// The faces of a tile's cells, two by two. src/solver/volumes/face-tables.ts fills the tables.
+// The faces of a tile's cells, two by two. src/solver/volumes/face-tables.ts lists them, and measure.ts measures them.
 import { Scalars, Vectors } from '../support/views';
 
 /** The slots of the cells on either side of two faces. */

@@ -4,11 +4,11 @@ import { any, both, choose, first, greater, lesser, magnitude, positivePart, roo
 import { Scalars, Vectors } from '../support/views';
 import { signalSpeed } from './cells';
 import { Ends, Faces, scatterVectors } from './faces';
-import { Riemann, TINY } from './riemann';
+import { DRY, Riemann, TINY } from './riemann';
 import { solveRiemann } from './solve';
 import { BATCH, deliverFluxes, poseCells } from './sweep';
 
-/** One side of two faces. src/solver/volumes/muscl.ts sets the first three members. */
+/** One side of two faces. measureStencils sets the first three members. */
 @final
 @unmanaged
 class Side {
@@ -105,12 +105,11 @@ export function balanceBottom(faceCount: i32, ends: Ends, stencils: Stencils, ex
   }
 }
 
-/** Where the water covers the face's triangle, and is deep beside the changes of the bottom. Elsewhere the order is one. */
+/** Where the water covers both nodes, and is deep beside the changes of the bottom. Elsewhere the order is one. */
 function isSubmerged(at: Ends, stencil: Stencils, bottom: Scalars, depth: Scalars): v128 {
   const hL = at.left(depth), hR = at.right(depth), zL = at.left(bottom), zR = at.right(bottom);
   const relief = greater(magnitude(stencil.left.bottom), magnitude(stencil.right.bottom));
-  const highest = greater(greater(zL, zR), stencil.third(bottom));
-  return (highest < lesser(zL + hL, zR + hR)) & (relief + relief < lesser(hL, hR));
+  return (greater(zL, zR) < lesser(zL + hL, zR + hR)) & (relief + relief < lesser(hL, hR));
 }
 
 /** The Courant number of a step of one second in the triangle between a node and a face. */
@@ -146,7 +145,10 @@ export function extrapolateFlow(
     if (!any(submerged)) continue;
     const hL = at.left(depth), hR = at.right(depth);
     const surfaceL = hL + at.left(bottom), surfaceR = hR + at.right(bottom);
-    const change = stencil.change(surfaceL, surfaceR, stencil.third(depth) + stencil.third(bottom));
+    // A dry bank at the third node must not tilt the surface, or a lake would not stay still.
+    const h3 = stencil.third(depth), z3 = stencil.third(bottom);
+    const surface3 = choose(h3 > both(DRY), h3 + z3, lesser(z3, greater(surfaceL, surfaceR)));
+    const change = stencil.change(surfaceL, surfaceR, surface3);
     left.surface = minmod(at.projectLeft(ofSurface, left.x, left.y), change) & submerged;
     right.surface = minmod(at.projectRight(ofSurface, right.x, right.y), change + surfaceL - surfaceR) & submerged;
     tally(excess, at.left0, at.left1, left.area, left.surface);

@@ -1,4 +1,5 @@
 import { InputError } from '../errors.js';
+import { isKinetic } from '../steering/conditions.js';
 import type { Steering } from '../steering/steering.js';
 import type { Case } from './case.js';
 import type { Remarks } from './remarks.js';
@@ -7,9 +8,12 @@ export interface Schedule extends Pick<Case, 'method' | 'stepCount' | 'endTime'>
   readonly startTime: number;
 }
 
+const ROUND_OFF = 1e-12;
+
 /**
  * TELEMAC takes NUMBER OF TIME STEPS or the nearest whole number of steps in DURATION, whichever is more.
- * Finite volumes also stop once DURATION has passed, and with a variable step only then.
+ * Finite volumes also stop once DURATION has passed, and with a variable step only then. Of the fixed steps, only a
+ * kinetic scheme's last is cut short to end on DURATION.
  */
 export function planSteps(steering: Steering, startTime: number, { notes }: Remarks): Schedule {
   const { settings } = steering;
@@ -27,7 +31,9 @@ export function planSteps(steering: Steering, startTime: number, { notes }: Rema
     stepCount = Infinity;
     duration = askedDuration || duration;
   } else if (method === 'volumes' && askedDuration > 0) {
-    duration = Math.min(duration, askedDuration);
+    stepCount = Math.min(stepCount, Math.ceil((askedDuration / timeStep) * (1 - ROUND_OFF)));
+    duration = stepCount * timeStep;
+    if (isKinetic(settings)) duration = Math.min(duration, askedDuration);
   }
   if (askedDuration > 0 && steering.isGiven('NUMBER OF TIME STEPS')) {
     notes.push(`DURATION and NUMBER OF TIME STEPS are both given: the run lasts ${seconds(duration)}.`);

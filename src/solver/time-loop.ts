@@ -3,16 +3,22 @@ import type { Case } from '../model/case.js';
 import type { Host, Subdomain } from '../parallel/subdomain.js';
 import { finiteElements } from './elements/method.js';
 import { LoadBalancer } from './load-balancer.js';
-import type { Flow, MethodMaker, StepResult } from './method.js';
+import type { Flow, Method, StepResult } from './method.js';
 import type { Observer, RunSummary, StepReport } from './observer.js';
 import { checkLimits, measureFlow, stopAtBlowUp } from './survey.js';
+import { finiteVolumes } from './volumes/method.js';
 
 /** Where a worker sends what the user sees. Every rank calls it, with the same values but for its share of a frame. */
 export interface Outlet extends Omit<Observer, 'frame'> {
   frame(step: number, time: number, subdomain: Subdomain, flow: Flow): void;
 }
 
-const METHODS: Record<Case['method'], MethodMaker> = { elements: finiteElements, volumes: finiteElements };
+interface TimedMethod extends Method {
+  /** Of a method that chooses its own time step: the next step will be no longer than this. */
+  longestStep?(): number;
+}
+
+const METHODS = { elements: finiteElements, volumes: finiteVolumes };
 
 /** Runs a model on one rank. */
 export function runTimeLoop(model: Case, host: Host, outlet: Outlet): RunSummary {
@@ -21,9 +27,9 @@ export function runTimeLoop(model: Case, host: Host, outlet: Outlet): RunSummary
   const subdomainNodes = new Array<number>(host.communicator.size).fill(0);
   owners.forEach((owner, tile) => (subdomainNodes[owner] += tiling.start[tile + 1] - tiling.start[tile]));
 
-  const method = METHODS[model.method](model, (text) => outlet.warning(text));
+  const method: TimedMethod = METHODS[model.method](model, (text) => outlet.warning(text));
   try {
-    const end = new TimeLoop(model, new LoadBalancer(host, method, owners), outlet).run();
+    const end = new TimeLoop(model, method, new LoadBalancer(host, method, owners), outlet).run();
     return { ...end, tileCount: tiling.tileCount, subdomainNodes };
   } finally {
     method.finish?.();
@@ -36,6 +42,7 @@ class TimeLoop {
 
   constructor(
     private readonly model: Case,
+    private readonly method: TimedMethod,
     private readonly current: LoadBalancer,
     private readonly outlet: Outlet,
   ) {}
@@ -54,38 +61,31 @@ class TimeLoop {
     );
     let step = 0;
     let time = model.initial.time;
-    const isLast = (): boolean => step >= model.stepCount || (model.method === 'volumes' && time >= model.endTime);
+    const endsRun = (step: number, time: number): boolean => step >= model.stepCount || time >= model.endTime;
 
     this.initialVolume = this.measure().volume;
     const fluxes = model.liquidBoundaries.map(() => 0);
     this.report(0, { time, timeStep: settings['TIME STEP'], fluxes, finite: true }, this.initialVolume);
-    if (isSaved(0) || isLast()) this.save(0, time);
-    while (!isLast()) {
+    if (isSaved(0)) this.save(0, time);
+    for (let last = false; !last;) {
       step++;
-      // With a variable step, any step that comes near the end may be the last.
-      const mayBeListed = isListed(step) || step === model.stepCount || this.endIsNear(time);
+      const mayBeListed = isListed(step) || endsRun(step, time + (this.method.longestStep?.() ?? 0));
       const volumeBefore = mayBeListed && settings['MASS-BALANCE'] ? this.measure().volume : NaN;
       const result = current.stepper.step(step, time);
       profiler.enter('checks and listing');
       time = result.time;
-      this.lastTimeStep = result.timeStep;
+      last = endsRun(step, time);
       if (!result.finite) stopAtBlowUp(current.subdomain, current.stepper.flow(), step, time);
       this.entered += result.timeStep * sum(result.fluxes);
       if (settings['CONTROL OF LIMITS']) {
         checkLimits(current.subdomain, current.stepper.flow(), settings['LIMIT VALUES'], step, time);
       }
-      if (isListed(step) || isLast()) this.report(step, result, volumeBefore);
-      if (isSaved(step) || isLast()) this.save(step, time);
+      if (isListed(step) || last) this.report(step, result, volumeBefore);
+      if (isSaved(step) || last) this.save(step, time);
       outlet.progress(step, time);
       current.afterStep(step);
     }
     return { steps: step, time };
-  }
-
-  private lastTimeStep = Infinity;
-
-  private endIsNear(time: number): boolean {
-    return this.model.method === 'volumes' && time + 4 * this.lastTimeStep >= this.model.endTime;
   }
 
   private measure(): { volume: number; courantRate: number } {

@@ -3,6 +3,7 @@ import { formatValue } from './keyword.js';
 
 const SCHEME = 'SCHEME FOR ADVECTION OF VELOCITIES';
 const CONSERVATIVE_DEPTH_SCHEME = 5;
+const STRICKLER = 3;
 
 /** The scheme for velocity is the first TYPE OF ADVECTION, unless its own keyword is given. */
 export function resolveAdvection(draft: Draft): void {
@@ -22,7 +23,7 @@ export function adjust(draft: Draft): void {
     draft.set('ADVECTION OF U AND V', false);
     draft.set('ADVECTION OF H', false);
   }
-  if (settings.EQUATIONS === 'SAINT-VENANT FV') return draft.set('TIDAL FLATS', false);
+  if (settings.EQUATIONS === 'SAINT-VENANT FV') return adjustVolumes(draft);
 
   const lumping = settings['MASS-LUMPING ON VELOCITY'];
   if (draft.isGiven('MASS-LUMPING ON VELOCITY') && lumping !== 1) {
@@ -41,5 +42,23 @@ export function adjust(draft: Draft): void {
     draft.notes.push(
       'The second value of TYPE OF ADVECTION has no effect: depth always uses the conservative scheme, 5.',
     );
+  }
+}
+
+function adjustVolumes(draft: Draft): void {
+  const { settings, notes } = draft;
+  draft.set('TIDAL FLATS', false);
+  const law = settings['LAW OF BOTTOM FRICTION'];
+  if (law !== 0 && law !== STRICKLER) {
+    notes.push(
+      `LAW OF BOTTOM FRICTION = ${law} is honoured, as in TELEMAC 8.4. ` +
+        "With finite volumes, release 7.0 takes the coefficient as Strickler's whatever the law, so its results differ.",
+    );
+  }
+  if (settings.CORIOLIS) {
+    notes.push('CORIOLIS is honoured. With finite volumes, TELEMAC 7.0 leaves the force out, so its results differ.');
+  }
+  if (settings['VARIABLE TIME-STEP'] && settings['DESIRED COURANT NUMBER'] >= 1) {
+    notes.push('DESIRED COURANT NUMBER is 1 or more: the time step is chosen for 0.9, as in TELEMAC.');
   }
 }

@@ -1,4 +1,3 @@
-import { evaluateConditions } from './conditions.js';
 import type { Draft } from './draft.js';
 import type { KeywordName } from './settings.js';
 import { sourceOf, statement } from './support.js';
@@ -8,8 +7,7 @@ export function checkCombinations(draft: Draft): void {
   checkRequired(draft);
   checkDate(draft);
   checkLimits(draft);
-  if (draft.settings.EQUATIONS === 'SAINT-VENANT FV') checkVolumes(draft);
-  else checkElements(draft);
+  if (draft.settings.EQUATIONS !== 'SAINT-VENANT FV') checkElements(draft);
 }
 
 function checkRequired(draft: Draft): void {
@@ -73,18 +71,6 @@ function checkLimits(draft: Draft): void {
       );
     }
   });
-}
-
-function checkVolumes(draft: Draft): void {
-  const { settings } = draft;
-  const holds = evaluateConditions(settings);
-  if (!holds.inviscidVolumes && !holds.noDiffusion && settings['VELOCITY DIFFUSIVITY'] > 0) {
-    throw draft.error(
-      'VELOCITY DIFFUSIVITY',
-      `${statement(draft, 'VELOCITY DIFFUSIVITY')} is not supported with the kinetic schemes (${statement(draft, 'FINITE VOLUME SCHEME')}).`,
-      'If the model can do without viscosity, add the line: DIFFUSION OF VELOCITY = NO',
-    );
-  }
 }
 
 function checkElements(draft: Draft): void {

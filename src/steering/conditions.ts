@@ -66,6 +66,10 @@ export const CONDITIONS = {
 
 export type Condition = keyof typeof CONDITIONS;
 
+export function isKinetic(settings: Settings): boolean {
+  return [1, 2].includes(settings['FINITE VOLUME SCHEME']);
+}
+
 /** Which conditions hold in a model. */
 export function evaluateConditions(s: Settings): Record<Condition, boolean> {
   const volumes = s.EQUATIONS === 'SAINT-VENANT FV';
@@ -79,7 +83,7 @@ export function evaluateConditions(s: Settings): Record<Condition, boolean> {
     elements: !volumes,
     waveEquation: s['TREATMENT OF THE LINEAR SYSTEM'] === 2,
     fixedStepElements: !volumes && !s['VARIABLE TIME-STEP'],
-    inviscidVolumes: volumes && ![1, 2].includes(s['FINITE VOLUME SCHEME']),
+    inviscidVolumes: volumes && !isKinetic(s),
     continued: s['COMPUTATION CONTINUED'],
     notContinued: !s['COMPUTATION CONTINUED'],
     noInitialElevation: s['INITIAL CONDITIONS'] !== 'CONSTANT ELEVATION',

@@ -130,7 +130,9 @@ test.each([
   [{ DURATION: 20.9 }, 10, 20],
   [{ DURATION: 21 }, 11, 22],
   [{ ...VOLUMES }, 5, 10],
-  [{ ...VOLUMES, DURATION: 4 }, 5, 4],
+  [{ ...VOLUMES, DURATION: 4 }, 2, 4],
+  [{ ...VOLUMES, DURATION: 4.5 }, 3, 4.5],
+  [{ ...VOLUMES, DURATION: 4.5, 'FINITE VOLUME SCHEME': 5 }, 3, 6],
   [{ ...VOLUMES, 'VARIABLE TIME-STEP': true }, Infinity, 10],
   [{ ...VOLUMES, 'VARIABLE TIME-STEP': true, DURATION: 20.9 }, Infinity, 20.9],
 ])('5 steps of 2 s with %o make %d steps, to %d s', (steering, stepCount, endTime) => {

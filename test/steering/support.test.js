@@ -117,15 +117,22 @@ describe('refusals', () => {
     const read = () => elements('WIND VELOCITY ALONG X = 5', 'NUMBER OF TRACERS = 1', 'WIND = YES');
     expect(read).toThrow(/^case\.cas, line 8: NUMBER OF TRACERS = 1 .*\n.*\nAlso:\n {2}line 9: WIND = YES .*$/);
   });
-
-  test('the kinetic schemes are refused a viscosity, which the others do not use', () => {
-    expect(() => volumes('FINITE VOLUME SCHEME = 1')).toThrow('add the line: DIFFUSION OF VELOCITY = NO');
-    expect(() => volumes('FINITE VOLUME SCHEME = 2', 'VELOCITY DIFFUSIVITY = 0')).not.toThrow();
-    expect(volumes('VELOCITY DIFFUSIVITY = 1').notes).toEqual([expect.stringContaining('has no effect')]);
-  });
 });
 
 describe('notes', () => {
+  test('only the kinetic schemes have a viscosity', () => {
+    expect(volumes('FINITE VOLUME SCHEME = 1', 'VELOCITY DIFFUSIVITY = 1').notes.join()).not.toContain('no effect');
+    expect(volumes('VELOCITY DIFFUSIVITY = 1').notes).toEqual([expect.stringContaining('has no effect')]);
+  });
+
+  test.each([
+    [['LAW OF BOTTOM FRICTION = 4', 'FRICTION COEFFICIENT = 0.03'], /= 4 is honoured.*7\.0 takes .* Strickler/],
+    [['CORIOLIS = YES'], /7\.0 leaves the force out/],
+    [['VARIABLE TIME-STEP = YES'], /chosen for 0\.9/],
+  ])('finite volumes say what they make of %s', (lines, note) => {
+    expect(volumes(...lines).notes.at(-1)).toMatch(note);
+  });
+
   test.each([
     [
       'WIND VELOCITY ALONG X = 5 VITESSE DU VENT SUIVANT Y = 1',

@@ -35,16 +35,16 @@ export function estimateWaveSpeeds(problem: Riemann, gravity: v128): void {
 export function hllcFlux(problem: Riemann, gravity: v128): void {
   const hL = problem.depthLeft, uL = problem.uLeft;
   const hR = problem.depthRight, uR = problem.uRight;
-  const slowest = lesser(problem.slowest, both(-TINY));
-  const fastest = greater(problem.fastest, both(TINY));
+  const slowest = lesser(problem.slowest, zero());
+  const fastest = greater(problem.fastest, zero());
   // The water that crosses each outer wave into the middle.
   const sweptLeft = hL * (uL - slowest);
   const sweptRight = hR * (fastest - uR);
-  const mass = (fastest * sweptLeft + slowest * sweptRight) / (fastest - slowest);
+  const mass = (fastest * sweptLeft + slowest * sweptRight) / (fastest - slowest + both(TINY));
   const thrustLeft = sweptLeft * uL + slowest * mass;
   const thrustRight = fastest * mass - sweptRight * uR;
   const drop = pressure(gravity, hL) - pressure(gravity, hR);
-  const rightwards = mass > zero();
+  const rightwards = (mass > zero()) | (slowest >= zero());
   const thrust = choose(rightwards, thrustLeft, thrustRight - drop);
   problem.setFlux(mass, thrust, thrust + drop, mass * choose(rightwards, problem.vLeft, problem.vRight));
 }

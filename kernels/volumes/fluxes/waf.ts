@@ -3,11 +3,11 @@ import { DRY, Riemann, TINY, pressure } from '../riemann';
 
 /**
  * How far a wave leans the average towards its upwind side: sign(c) (1 - (1 - |c|) minmod(1, r)), for the Courant
- * number c and the ratio r of the jump upwind (`before` the face or `after` it) to the jump at the face.
+ * number c and the lesser ratio r of the jumps `before` and `after` the face to the jump at it (Yee 1987).
  */
 function lean(courant: v128, before: v128, jump: v128, after: v128): v128 {
   const rightwards = courant > zero();
-  const ratio = (choose(rightwards, before, after) * jump) / (jump * jump + both(TINY));
+  const ratio = lesser(before * jump, after * jump) / (jump * jump + both(TINY));
   const weight = both(1) - (both(1) - magnitude(courant)) * lesser(positivePart(ratio), both(1));
   return choose(rightwards, weight, -weight);
 }

@@ -1,16 +1,4 @@
-import {
-  HONOURED,
-  REFUSED,
-  idleWhen,
-  integer,
-  integers,
-  logical,
-  only,
-  partly,
-  real,
-  reals,
-  string,
-} from '../keyword.js';
+import { HONOURED, REFUSED, idleWhen, integer, integers, logical, only, real, reals, string } from '../keyword.js';
 
 const FRICTION_LAWS = [0, 1, 2, 3, 4, 5, 6, 7];
 
@@ -45,7 +33,7 @@ export const FRICTION = {
 // prettier-ignore
 export const TURBULENCE = {
   'DIFFUSION OF VELOCITY': logical('DIFFUSION DES VITESSES', true, HONOURED, { idle: ['inviscidVolumes'] }),
-  'VELOCITY DIFFUSIVITY': real('COEFFICIENT DE DIFFUSION DES VITESSES', 1e-6, partly('not with the kinetic schemes'), { min: 0, idle: ['noDiffusion', 'inviscidVolumes'] }),
+  'VELOCITY DIFFUSIVITY': real('COEFFICIENT DE DIFFUSION DES VITESSES', 1e-6, HONOURED, { min: 0, idle: ['noDiffusion', 'inviscidVolumes'] }),
   'OPTION FOR THE DIFFUSION OF VELOCITIES': integer('OPTION POUR LA DIFFUSION DES VITESSES', 1, only(1), { choices: [1, 2], idle: ['volumes', 'noDiffusion'] }),
   'TURBULENCE MODEL': integer('MODELE DE TURBULENCE', 1, only(1), { choices: [1, 2, 3, 4] }),
   'NON-DIMENSIONAL DISPERSION COEFFICIENTS': reals('COEFFICIENTS ADIMENSIONNELS DE DISPERSION', [6, 0.6], REFUSED, { size: 2, idle: ['noElder'] }),

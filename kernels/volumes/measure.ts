@@ -1,0 +1,138 @@
+// The geometry of the cells, computed once. A face joins the centroids of the two triangles on an edge; on the
+// boundary it ends at the middle of the edge.
+import { both, choose, greater, magnitude, root, zero } from '../support/simd';
+import { Scalars, Vectors } from '../support/views';
+import { Ends, Faces } from './faces';
+import { Stencils } from './muscl';
+import { TINY } from './riemann';
+import { Spans } from './waf-sweep';
+
+/**
+ * Of two faces, seen from their left nodes: the right node, and the third corners of the triangles to port and to
+ * starboard of the edge. A triangle that is missing has its third corner at the middle of the edge.
+ */
+@final
+@unmanaged
+class Kite {
+  edgeX: v128;
+  edgeY: v128;
+  portX: v128;
+  portY: v128;
+  starboardX: v128;
+  starboardY: v128;
+
+  /** `wings` holds the port corners as its left ends and the starboard ones as its right; the left node where none. */
+  measure(at: Ends, wings: Ends, position: Vectors): void {
+    const x = position.xs(at.left0, at.left1), y = position.ys(at.left0, at.left1);
+    this.edgeX = position.xs(at.right0, at.right1) - x;
+    this.edgeY = position.ys(at.right0, at.right1) - y;
+    const noPort = i64x2(-i64(wings.left0 === at.left0), -i64(wings.left1 === at.left1));
+    const noStarboard = i64x2(-i64(wings.right0 === at.left0), -i64(wings.right1 === at.left1));
+    this.portX = choose(noPort, both(0.5) * this.edgeX, position.xs(wings.left0, wings.left1) - x);
+    this.portY = choose(noPort, both(0.5) * this.edgeY, position.ys(wings.left0, wings.left1) - y);
+    this.starboardX = choose(noStarboard, both(0.5) * this.edgeX, position.xs(wings.right0, wings.right1) - x);
+    this.starboardY = choose(noStarboard, both(0.5) * this.edgeY, position.ys(wings.right0, wings.right1) - y);
+  }
+  /** Twice the area of the triangle on the edge and this point: positive to port. */
+  across(x: v128, y: v128): v128 {
+    return this.edgeX * y - this.edgeY * x;
+  }
+}
+
+function scratchKite(): Kite {
+  return changetype<Kite>(memory.data(offsetof<Kite>(), 16));
+}
+
+function ratio(numerator: v128, denominator: v128): v128 {
+  return (numerator / denominator) & f64x2.ne(denominator, zero());
+}
+
+/** Fills `faces`, and sums the lengths of each cell's faces in `perimeter`. A padding face has no length. */
+export function measureFaces(
+  faceCount: i32,
+  ends: Ends,
+  wings: Ends,
+  position: Vectors,
+  bottom: Scalars,
+  faces: Faces,
+  perimeter: Scalars,
+): void {
+  const kite = scratchKite();
+  for (let f = 0; f < faceCount; f += 2) {
+    const at = ends.at(f), face = faces.at(f);
+    kite.measure(at, wings.at(f), position);
+    const x = kite.portY - kite.starboardY, y = kite.starboardX - kite.portX;
+    const span = root(x * x + y * y);
+    face.normalX = ratio(x, span);
+    face.normalY = ratio(y, span);
+    face.length = span / both(3);
+    face.rise = at.right(bottom) - at.left(bottom);
+    perimeter.scatter(at.left0, at.left1, face.length);
+    perimeter.scatter(at.right0, at.right1, face.length);
+  }
+}
+
+/** Minus the stiffness of each edge, half the cotangents of the angles that face it, times the viscosity. */
+export function measureConductances(
+  viscosity: f64,
+  faceCount: i32,
+  ends: Ends,
+  wings: Ends,
+  position: Vectors,
+  conductances: Scalars,
+  cellSums: Scalars,
+): void {
+  const kite = scratchKite();
+  for (let f = 0; f < faceCount; f += 2) {
+    const at = ends.at(f), wing = wings.at(f);
+    kite.measure(at, wing, position);
+    const port = cotangent(kite, kite.portX, kite.portY);
+    const starboard = cotangent(kite, kite.starboardX, kite.starboardY);
+    const conductance = both(0.5 * viscosity) * (port - starboard);
+    conductances.setPair(f, conductance);
+    cellSums.scatter(at.left0, at.left1, magnitude(conductance));
+    cellSums.scatter(at.right0, at.right1, magnitude(conductance));
+  }
+}
+
+/** Of the angle at a third corner: negated to starboard, and zero for a missing triangle. */
+function cotangent(kite: Kite, x: v128, y: v128): v128 {
+  return ratio(x * (x - kite.edgeX) + y * (y - kite.edgeY), kite.across(x, y));
+}
+
+/** `inverseSize` must hold its halo. */
+export function measureSpans(faceCount: i32, ends: Ends, position: Vectors, inverseSize: Scalars, spans: Spans): void {
+  for (let f = 0; f < faceCount; f += 2) {
+    const at = ends.at(f), span = spans.at(f);
+    span.x = position.xs(at.right0, at.right1) - position.xs(at.left0, at.left1);
+    span.y = position.ys(at.right0, at.right1) - position.ys(at.left0, at.left1);
+    const left = at.left(inverseSize), right = at.right(inverseSize);
+    span.inverseSize = ratio(both(2) * left * right, left + right);
+  }
+}
+
+/** The middle of a face lies on the side of the larger triangle, which gives the third node of its stencil. */
+export function measureStencils(faceCount: i32, ends: Ends, wings: Ends, position: Vectors, stencils: Stencils): void {
+  const kite = scratchKite();
+  for (let f = 0; f < faceCount; f += 2) {
+    const wing = wings.at(f), stencil = stencils.at(f), left = stencil.left, right = stencil.right;
+    kite.measure(ends.at(f), wing, position);
+    left.x = (both(2) * kite.edgeX + kite.portX + kite.starboardX) / both(6);
+    left.y = (both(2) * kite.edgeY + kite.portY + kite.starboardY) / both(6);
+    right.x = left.x - kite.edgeX;
+    right.y = left.y - kite.edgeY;
+
+    const faceX = (kite.portX - kite.starboardX) / both(6), faceY = (kite.portY - kite.starboardY) / both(6);
+    // A node may lie in line with a face. Its triangle must keep some area, or the time step would be zero.
+    const least = greater(both(0.01) * kite.across(faceX, faceY), both(TINY));
+    left.area = greater(magnitude(left.x * faceY - left.y * faceX), least);
+    right.area = greater(magnitude(right.x * faceY - right.y * faceX), least);
+
+    const toPort = kite.across(kite.portX, kite.portY) >= -kite.across(kite.starboardX, kite.starboardY);
+    const x = choose(toPort, kite.portX, kite.starboardX), y = choose(toPort, kite.portY, kite.starboardY);
+    stencil.third0 = i64x2.extract_lane(toPort, 0) ? wing.left0 : wing.right0;
+    stencil.third1 = i64x2.extract_lane(toPort, 1) ? wing.left1 : wing.right1;
+    stencil.rightWeight = ratio(left.x * y - left.y * x, kite.across(x, y));
+    stencil.thirdWeight = ratio(kite.across(left.x, left.y), kite.across(x, y));
+  }
+}

@@ -1,0 +1,30 @@
+import type { Case } from '../../model/case.js';
+import type { Subdomain } from '../../parallel/subdomain.js';
+import type { Field, Tile } from '../../tiles/field.js';
+import type { Flow } from '../method.js';
+import type { FaceTables } from './face-tables.js';
+import type { Scheme } from './schemes.js';
+
+/** What the parts of a finite-volume step share. Depth and velocity have fresh halos when a step starts. */
+export interface VolumeContext extends Flow {
+  readonly model: Case;
+  readonly scheme: Scheme;
+  readonly subdomain: Subdomain;
+  readonly bottom: Field;
+  readonly faces: FaceTables;
+  /** Scratch for the tile in hand: the water (m3/s) and the momentum (m4/s2) that flow into each cell. */
+  readonly gains: number;
+  readonly forces: number;
+  /** Scratch for a batch of Riemann problems. */
+  readonly problems: number;
+}
+
+/** A way of working out the fluxes through the faces between cells. */
+export interface Sweep {
+  /** Roughly the nanoseconds that a step takes for each wet face. */
+  readonly cost: number;
+  /** Collective. Returns the Courant number of a step of one second, if the sweep has a condition of its own, or 0. */
+  prepare?(tiles: readonly Tile[]): number;
+  /** Adds to the gains and forces. */
+  addFluxes(tile: Tile, timeStep: number): void;
+}

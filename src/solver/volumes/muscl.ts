@@ -1,0 +1,93 @@
+import type { SharedTable } from '../../parallel/shared-table.js';
+import type { Field, Tile } from '../../tiles/field.js';
+import type { Sweep, VolumeContext } from './context.js';
+import { Gradients } from './gradients.js';
+
+/** The floats of kernels/volumes/muscl.ts for each face. */
+const STENCIL_WIDTH = 17;
+
+/** Second order in space, for any flux: the states are extrapolated from the nodes to the faces. */
+export class MusclSweep implements Sweep {
+  readonly cost = 50;
+  private readonly gradients: Gradients;
+  private readonly stencils: Field;
+  /** The volume that the extrapolation adds to each cell, and the volume that it takes away. */
+  private readonly excess: Field;
+  /** The length of each cell's boundary face over its area. */
+  private readonly exposure: Field;
+  private readonly cellRates: number;
+  private readonly rates: SharedTable;
+
+  /** Collective. */
+  constructor(private readonly context: VolumeContext) {
+    const { subdomain, faces } = context;
+    this.gradients = new Gradients(context);
+    this.stencils = faces.faceField(STENCIL_WIDTH);
+    this.excess = subdomain.workField(2);
+    this.exposure = measureExposure(context);
+    this.cellRates = subdomain.scratch((tile) => tile.slotCount);
+    this.rates = subdomain.tileTable(1);
+    this.extrapolateBottom();
+  }
+
+  prepare(tiles: readonly Tile[]): number {
+    const { scheme, subdomain, faces, bottom, depth, velocity } = this.context;
+    const { kernels } = subdomain;
+    const { gradients, stencils, excess, cellRates } = this;
+    gradients.update(tiles, depth);
+    for (const tile of tiles) {
+      const { count, ends, geometry } = faces.of(tile);
+      const [h, u] = [depth.at(tile), velocity.at(tile)];
+      kernels.clearRates(tile.slotCount, cellRates, excess.at(tile));
+      // prettier-ignore
+      kernels.extrapolateFlow(
+        scheme.celerityFactor, count, ends, geometry, stencils.at(tile), bottom.at(tile), h, u,
+        gradients.ofSurface.at(tile), gradients.ofU.at(tile), gradients.ofV.at(tile), excess.at(tile), cellRates,
+      );
+      const exposure = this.exposure.at(tile);
+      const rate = kernels.extrapolatedCourantRate(tile.ownedCount, scheme.celerityFactor, cellRates, exposure, h, u);
+      this.rates.put(tile, 0, rate);
+    }
+    subdomain.exchange([excess], tiles, [this.rates]);
+    return this.rates.greatest(0);
+  }
+
+  addFluxes(tile: Tile): void {
+    const { model, scheme, subdomain, faces, bottom, depth, velocity, problems, gains, forces } = this.context;
+    const { count, ends, geometry } = faces.of(tile);
+    // prettier-ignore
+    subdomain.kernels.sweepExtrapolatedFaces(
+      scheme.flux, model.settings['GRAVITY ACCELERATION'], count, ends, geometry, this.stencils.at(tile),
+      bottom.at(tile), depth.at(tile), velocity.at(tile), this.excess.at(tile), problems, gains, forces,
+    );
+  }
+
+  private extrapolateBottom(): void {
+    const { subdomain, faces, bottom } = this.context;
+    const { kernels, tiles, position } = subdomain;
+    const { gradients, stencils, excess } = this;
+    // Without water, the surface is the bottom.
+    gradients.update(tiles, subdomain.nodeField(1));
+    for (const tile of tiles) {
+      const { count, ends, wings } = faces.of(tile);
+      const slopes = gradients.ofSurface.at(tile);
+      kernels.measureStencils(count, ends, wings, position.at(tile), stencils.at(tile));
+      kernels.extrapolateBottom(count, ends, stencils.at(tile), bottom.at(tile), slopes, excess.at(tile));
+    }
+    subdomain.exchange([excess], tiles);
+    for (const tile of tiles) {
+      const { count, ends } = faces.of(tile);
+      kernels.balanceBottom(count, ends, stencils.at(tile), excess.at(tile));
+    }
+  }
+}
+
+function measureExposure({ model: { boundary }, subdomain }: VolumeContext): Field {
+  const exposure = subdomain.nodeField(1);
+  boundary.node.forEach((node, point) => {
+    if (subdomain.ownerOf(node) !== subdomain.communicator.rank) return;
+    const slot = subdomain.slotOf(node);
+    exposure.values[slot] = Math.hypot(boundary.normalX[point], boundary.normalY[point]) / subdomain.area.values[slot];
+  });
+  return exposure;
+}

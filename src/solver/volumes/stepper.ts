@@ -1,0 +1,186 @@
+import type { Case } from '../../model/case.js';
+import type { SharedTable } from '../../parallel/shared-table.js';
+import type { Subdomain } from '../../parallel/subdomain.js';
+import { loadRoughness } from '../../physics/friction.js';
+import type { Field, Tile } from '../../tiles/field.js';
+import { ActiveTiles } from '../active-tiles.js';
+import type { Flow, StepResult, Stepper } from '../method.js';
+import { BoundaryFaces } from './boundary-faces.js';
+import type { Clock } from './clock.js';
+import type { Sweep, VolumeContext } from './context.js';
+import { FaceTables } from './face-tables.js';
+import { type Newmark, PreviousRates } from './newmark.js';
+import type { Outside } from './outside.js';
+import { DRY, type Scheme } from './schemes.js';
+import { createSweep } from './sweeps.js';
+import { Viscosity } from './viscosity.js';
+import type { Watch } from './watch.js';
+
+/** What outlasts a stepper. It is the same on every rank. */
+export interface VolumeRun {
+  readonly model: Case;
+  readonly scheme: Scheme;
+  readonly outside: Outside;
+  readonly clock: Clock;
+  readonly newmark: Newmark | undefined;
+  readonly watch: Watch;
+}
+
+/** The columns of the table with a row for each tile. */
+const [RATE, CREATED] = [0, 1];
+
+/** In m/s. TELEMAC's time step counts on waves at least this fast. */
+const LEAST_SPEED = 0.01;
+
+/** One finite-volume step, as docs/finite-volumes.md derives it. At first order it has one barrier, at its end. */
+export class VolumeStepper implements Stepper {
+  private readonly context: VolumeContext;
+  private readonly sweep: Sweep;
+  private readonly viscosity: Viscosity | undefined;
+  private readonly previous: PreviousRates | undefined;
+  private readonly boundaries: BoundaryFaces;
+  private readonly roughness: Field;
+  /** The discharge of dry cells. */
+  private readonly held: Field | undefined;
+  private readonly active: ActiveTiles;
+  private readonly totals: SharedTable;
+  private readonly leastRates: readonly number[];
+
+  /** Collective. */
+  constructor(
+    private readonly run: VolumeRun,
+    private readonly subdomain: Subdomain,
+  ) {
+    const context = (this.context = createContext(run, subdomain));
+    this.sweep = createSweep(context);
+    this.viscosity = Viscosity.of(context);
+    this.previous = run.newmark && new PreviousRates(context);
+    this.boundaries = new BoundaryFaces(context, run.outside);
+    this.roughness = loadRoughness(run.model, subdomain);
+    this.held = run.scheme.dryCellsHoldMomentum ? subdomain.keep(subdomain.nodeField(2)) : undefined;
+    const mayIdle = (tile: Tile): boolean => !this.boundaries.isOpen(tile) && (this.previous?.areSpent(tile) ?? true);
+    this.active = new ActiveTiles(subdomain, context, mayIdle);
+    this.totals = subdomain.tileTable(2);
+    this.leastRates = subdomain.tiles.map((tile) => this.leastRate(tile));
+  }
+
+  start(): void {
+    for (const tile of this.subdomain.tiles) this.measureRate(tile);
+    this.shareFlow();
+  }
+
+  step(step: number, start: number): StepResult {
+    const { subdomain, sweep, boundaries } = this;
+    const { clock, newmark, outside, watch } = this.run;
+    const { profiler } = subdomain;
+    const { tiles } = this.active;
+
+    profiler.enter('boundaries');
+    const boundaryRate = boundaries.beginStep(start);
+    if (sweep.prepare) profiler.enter('gradients');
+    const { time, timeStep } = clock.plan(step, start, boundaryRate, sweep.prepare?.(tiles) ?? 0);
+    // A step too short to move the clock would never end the run.
+    if (!(time > start)) return { time: start, timeStep, fluxes: [], finite: false };
+    watch.noteCourant(start, timeStep, Math.max(clock.cellRate, boundaryRate));
+    for (const tile of tiles) this.advance(tile, timeStep, newmark?.shareAt(step) ?? 1);
+    profiler.enter('exchange');
+    this.shareFlow();
+
+    watch.afterStep(start, timeStep, this.totals.sum(CREATED), boundaries.outflows);
+    const fluxes = outside.open.inflows(boundaries.outflows);
+    const finite = Number.isFinite(clock.cellRate);
+    return { time, timeStep, fluxes: newmark?.blendFluxes(step, fluxes) ?? fluxes, finite };
+  }
+
+  flow(): Flow {
+    return this.context;
+  }
+
+  work(tile: Tile): number {
+    if (!this.active.includes(tile)) return tile.slotCount;
+    return this.context.faces.of(tile).count * this.sweep.cost;
+  }
+
+  /** A tile goes from fluxes to its new state while it is in the cache. Its neighbours read their own halos. */
+  private advance(tile: Tile, timeStep: number, share: number): void {
+    const { kernels, profiler } = this.subdomain;
+    const { model, faces, depth, velocity, gains, forces } = this.context;
+    const { settings } = model;
+    profiler.enter('fluxes');
+    kernels.clearRates(tile.slotCount, gains, forces);
+    this.sweep.addFluxes(tile, timeStep);
+    this.viscosity?.addForces(tile);
+    this.boundaries.addFluxes(tile);
+    profiler.enter('new velocity and depth');
+    this.previous?.blend(tile, share);
+    if (this.held) {
+      // prettier-ignore
+      kernels.holdDryMomentum(
+        tile.nodeCount, timeStep, faces.inverseArea.at(tile), gains, depth.at(tile), velocity.at(tile),
+        this.held.at(tile), forces,
+      );
+    }
+    // prettier-ignore
+    const created = kernels.advanceCells(
+      tile.ownedCount, timeStep, settings['LAW OF BOTTOM FRICTION'],
+      settings.CORIOLIS ? settings['CORIOLIS COEFFICIENT'] : 0, this.roughness.at(tile), faces.inverseArea.at(tile),
+      gains, forces, depth.at(tile), velocity.at(tile),
+    );
+    this.boundaries.turnAlongWalls(tile);
+    this.totals.put(tile, CREATED, created);
+    this.measureRate(tile);
+  }
+
+  private measureRate(tile: Tile): void {
+    const { scheme, faces, depth, velocity } = this.context;
+    // prettier-ignore
+    const rate = this.subdomain.kernels.courantRate(
+      tile.ownedCount, scheme.celerityFactor, faces.inverseSize.at(tile), depth.at(tile), velocity.at(tile),
+    );
+    this.totals.put(tile, RATE, rate === 0 ? 0 : Math.max(rate, this.leastRates[tile.index]));
+  }
+
+  /** Of a tile that holds water, however little. */
+  private leastRate(tile: Tile): number {
+    const inverseSizes = this.context.faces.inverseSize.block(tile).subarray(0, tile.nodeCount);
+    return Math.max(LEAST_SPEED * Math.max(...inverseSizes), this.viscosity?.rate(tile) ?? 0);
+  }
+
+  private shareFlow(): void {
+    const { subdomain, boundaries, totals } = this;
+    const { depth, velocity } = this.context;
+    boundaries.publish();
+    subdomain.exchange([depth, velocity], subdomain.tiles, [boundaries.table, totals]);
+    boundaries.collect();
+    this.run.clock.cellRate = totals.greatest(RATE);
+    this.active.update();
+  }
+}
+
+function createContext({ model, scheme }: VolumeRun, subdomain: Subdomain): VolumeContext {
+  const depth = subdomain.keep(subdomain.load(model.initial.depth));
+  const velocity = subdomain.keep(subdomain.load(model.initial.u, model.initial.v));
+  stillDryCells(depth.values, velocity.values);
+  const bottom = subdomain.load(model.bottom);
+  return {
+    model,
+    scheme,
+    subdomain,
+    depth,
+    velocity,
+    bottom,
+    faces: new FaceTables(subdomain, bottom),
+    gains: subdomain.scratch((tile) => tile.slotCount),
+    forces: subdomain.scratch((tile) => 2 * tile.slotCount),
+    problems: subdomain.heap.allocate(subdomain.kernels.batchBytes()),
+  };
+}
+
+/** The kernels count on this: no depth is negative, and a dry cell has no velocity. */
+function stillDryCells(depth: Float64Array, velocity: Float64Array): void {
+  for (let slot = 0; slot < depth.length; slot++) {
+    if (depth[slot] > DRY) continue;
+    depth[slot] = Math.max(0, depth[slot]);
+    velocity[2 * slot] = velocity[2 * slot + 1] = 0;
+  }
+}
