@@ -10,8 +10,8 @@ import type { Remarks } from './remarks.js';
 /** Above the rounding of a bottom to single precision, even in the mountains. In metres. */
 const NOTABLE_BOTTOM_CHANGE = 1e-3;
 
-/** Chézy's and Strickler's laws divide by their coefficient. */
-const LAWS_THAT_DIVIDE = [2, 3];
+/** Chézy's, Strickler's and Nikuradse's laws. Zero is a smooth bed to Haaland's, and no friction to Manning's. */
+const LAWS_THAT_DIVIDE = [2, 3, 5];
 
 /** As in TELEMAC, the bottom of a previous computation replaces that of the geometry. */
 export function loadBottom(geometry: Selafin, previous: PreviousFrame | undefined, remarks: Remarks): Float64Array {

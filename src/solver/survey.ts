@@ -1,6 +1,8 @@
 // Questions about the whole flow. All are collective, and give every rank the same answer.
 import { UserError } from '../errors.js';
 import type { Mesh } from '../mesh/mesh.js';
+import { boundaryDemands } from '../model/boundary-demands.js';
+import type { Case } from '../model/case.js';
 import { gatherAll } from '../parallel/communicator.js';
 import type { SharedTable } from '../parallel/shared-table.js';
 import type { Subdomain } from '../parallel/subdomain.js';
@@ -30,7 +32,11 @@ function describeMoment(step: number, time: number): string {
 }
 
 /** The node with the highest score, and its state. Of equals, the one with the lowest number. */
-function findWorst(subdomain: Subdomain, flow: Flow, score: (depth: number, u: number, v: number) => number): string {
+function findWorst(
+  subdomain: Subdomain,
+  flow: Flow,
+  score: (depth: number, u: number, v: number) => number,
+): { place: string; highest: number } {
   const beats = (a: ArrayLike<number>, b: ArrayLike<number>): boolean => a[0] > b[0] || (a[0] === b[0] && a[1] < b[1]);
   let worst: ArrayLike<number> = [-Infinity, Infinity, 0, 0, 0];
   for (const tile of subdomain.tiles) {
@@ -42,18 +48,34 @@ function findWorst(subdomain: Subdomain, flow: Flow, score: (depth: number, u: n
       if (beats(candidate, worst)) worst = candidate;
     }
   }
-  const [, node, ...state] = gatherAll(subdomain.communicator, worst).reduce((a, b) => (beats(b, a) ? b : a));
+  const [highest, node, ...state] = gatherAll(subdomain.communicator, worst).reduce((a, b) => (beats(b, a) ? b : a));
   const [depth, u, v] = state.map((value) => Number(value.toPrecision(6)));
-  return `${describeNode(subdomain.mesh, node)}, where the depth is ${depth} m and the velocity (${u}, ${v}) m/s`;
+  const place = `${describeNode(subdomain.mesh, node)}, where the depth is ${depth} m and the velocity (${u}, ${v}) m/s`;
+  return { place, highest };
 }
 
-export function stopAtBlowUp(subdomain: Subdomain, flow: Flow, step: number, time: number): never {
-  const place = findWorst(subdomain, flow, (depth, u, v) =>
+/**
+ * Names the place with the fastest waves. A step that fails half-way leaves the flow as it was, with no trace of what
+ * the boundaries were imposing, so their values are weighed against it.
+ */
+export function stopAtBlowUp(
+  subdomain: Subdomain,
+  flow: Flow & { readonly model?: Case },
+  step: number,
+  time: number,
+): never {
+  let { place, highest } = findWorst(subdomain, flow, (depth, u, v) =>
     Number.isFinite(depth + u + v) ? Math.hypot(u, v) + Math.sqrt(Math.abs(depth)) : Infinity,
   );
+  let remedy = 'Shorten the time step, and check the mesh, the bottom and the boundary conditions near that node.';
+  for (const { node, speed, description } of flow.model ? boundaryDemands(flow.model, time) : []) {
+    if (!(speed > highest)) continue;
+    highest = speed;
+    place = `${describeNode(subdomain.mesh, node)}, where ${description}`;
+    remedy = 'Check that value and its unit. If it is right, let the boundary rise to it gradually.';
+  }
   throw new UserError(
-    `The computation blew up at ${describeMoment(step, time)}: a value is not finite. It is worst at ${place}.\n` +
-      'Shorten the time step, and check the mesh, the bottom and the boundary conditions near that node.',
+    `The computation blew up at ${describeMoment(step, time)}: a value is not finite. It is worst at ${place}.\n${remedy}`,
   );
 }
 
@@ -71,7 +93,7 @@ export function checkLimits(
       subdomain.kernels.findOutOfRange(tile.nodeCount, flow.depth.at(tile), flow.velocity.at(tile), ...range) >= 0,
   );
   if (!gatherAll(subdomain.communicator, [Number(broken)]).some(([flag]) => flag)) return;
-  const place = findWorst(subdomain, flow, (...state) =>
+  const { place } = findWorst(subdomain, flow, (...state) =>
     Math.max(...state.map((value, k) => Math.max(range[2 * k] - value, value - range[2 * k + 1]))),
   );
   throw new UserError(
