@@ -21,14 +21,6 @@ export function multiply(tile: Tile, diagonal: f64, matrix: Scalars, x: Scalars,
   }
 }
 
-/** residual = b - (1 + matrix) x. The residual may be b itself. */
-export function subtractProduct(tile: Tile, matrix: Scalars, x: Scalars, b: Scalars, residual: Scalars): void {
-  const neighbours = tile.neighbours;
-  for (let i = 0, count = tile.ownedCount; i < count; i += 2) {
-    residual.setPair(i, b.pair(i) - x.pair(i) - neighbourSums(tile, neighbours, matrix, x, i));
-  }
-}
-
 /** Divides each row of a system by its diagonal. */
 export function divideRows(tile: Tile, diagonal: Scalars, matrix: Scalars, b: Scalars): void {
   for (let i = 0, count = tile.ownedCount; i < count; i += 2) {

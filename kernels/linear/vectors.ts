@@ -1,4 +1,4 @@
-import { both, total, zero } from '../support/simd';
+import { both, zero } from '../support/simd';
 import { Scalars } from '../support/views';
 
 /** y += factor x */
@@ -9,13 +9,6 @@ export function addScaled(count: i32, factor: f64, x: Scalars, y: Scalars): void
 
 export function copyScalars(count: i32, source: Scalars, target: Scalars): void {
   memory.copy(target.address(0), source.address(0), <usize>count << 3);
-}
-
-/** The sum of weight x^2. */
-export function weightedSquares(count: i32, weight: Scalars, x: Scalars): f64 {
-  let sum = zero();
-  for (let i = 0; i < count; i += 2) sum = sum + weight.pair(i) * x.pair(i) * x.pair(i);
-  return total(sum);
 }
 
 export function clearWhereZero(count: i32, mask: Scalars, x: Scalars): void {

@@ -61,7 +61,8 @@ export class Sides {
 @final
 @unmanaged
 export class Tile {
-  /** Its own nodes come first in its slots, then its halo. Both counts are padded to a multiple of four. */
+  /** Its slots hold its inner nodes, the rest of its own (the rim), then its halo. These end at multiples of four. */
+  innerCount: i32;
   ownedCount: i32;
   slotCount: i32;
   /** Even. */
@@ -103,6 +104,7 @@ export function tileBytes(): i32 {
 
 export function defineTile(
   tile: Tile,
+  innerCount: i32,
   ownedCount: i32,
   slotCount: i32,
   triangleCount: i32,
@@ -115,6 +117,7 @@ export function defineTile(
   corners: Corners,
   shapes: Shapes,
 ): void {
+  tile.innerCount = innerCount;
   tile.ownedCount = ownedCount;
   tile.slotCount = slotCount;
   tile.triangleCount = triangleCount;
@@ -136,9 +139,4 @@ export function spreadToCorners(sums: Vectors, corners: Corners, vector0: v128, 
   sums.add(corners.a1, vector1);
   sums.add(corners.b1, vector1);
   sums.add(corners.c1, vector1);
-}
-
-/** The first free address: constant tables, such as those of Math.pow, lie below it. */
-export function heapBase(): usize {
-  return __heap_base;
 }

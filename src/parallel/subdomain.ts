@@ -190,10 +190,10 @@ export class Subdomain {
       storeAll((tile) => tile.sidesIn),
       storeAll((tile) => tile.corners),
     ];
-    for (const { index, address, ownedCount, slotCount, triangleCount, firstSlot } of this.tiles) {
+    for (const { index, address, innerCount, ownedCount, slotCount, triangleCount, firstSlot } of this.tiles) {
       const [sources, slices, neighbours, sidesOut, sidesIn, corners] = columns.map((addresses) => addresses[index]);
       const shapes = this.heap.allocate(SHAPE_BYTES * triangleCount);
-      const counts = [ownedCount, slotCount, triangleCount, firstSlot] as const;
+      const counts = [innerCount, ownedCount, slotCount, triangleCount, firstSlot] as const;
       this.kernels.defineTile(address, ...counts, sources, slices, neighbours, sidesOut, sidesIn, corners, shapes);
     }
   }
@@ -201,11 +201,11 @@ export class Subdomain {
 
 /** Spelt out, because V8 reads the members of an object made by spreading more slowly. */
 function placeTile(tables: TileTables, index: number, firstSlot: number, address: number): Tile {
-  const { id, nodeCount, ownedCount, slotCount, triangleCount } = tables;
+  const { id, nodeCount, innerCount, ownedCount, slotCount, triangleCount } = tables;
   const { nodes, triangles, corners, sliceStarts, neighbours, sidesOut, sidesIn } = tables;
   // prettier-ignore
   return {
-    index, firstSlot, address, id, nodeCount, ownedCount, slotCount, triangleCount,
+    index, firstSlot, address, id, nodeCount, innerCount, ownedCount, slotCount, triangleCount,
     nodes, triangles, corners, sliceStarts, neighbours, sidesOut, sidesIn,
   };
 }

@@ -6,12 +6,16 @@ import type { Tiling } from './tiling.js';
 /** Rows are stored in slices of four, entry by entry. */
 export const SLICE = 4;
 
+/** Three times the usual. Few enough for a 16-bit byte offset to reach a single-precision value of any slot. */
+const MOST_TRIANGLES = 7000;
+
 export interface TileTables {
   /** Its number in the tiling. */
   readonly id: number;
   /** The nodes that it owns. They fill its first slots. */
   readonly nodeCount: number;
-  /** Its own slots, and then all its slots: multiples of four. */
+  /** Its slots that no other tile copies, its own slots, and all its slots: multiples of four. */
+  readonly innerCount: number;
   readonly ownedCount: number;
   readonly slotCount: number;
   /** The node in each slot, or -1 for padding. */
@@ -45,7 +49,7 @@ export class TileBuilder {
   private readonly nodePlace: Int32Array;
   private readonly trianglePlace: Int32Array;
   private readonly foundNodes = new Int32Array(0x10000);
-  private readonly foundTriangles = new Int32Array(Math.floor(0x10000 / 3) - 2);
+  private readonly foundTriangles = new Int32Array(MOST_TRIANGLES);
 
   constructor(
     readonly mesh: Mesh,
@@ -71,7 +75,8 @@ export class TileBuilder {
     for (let slot = 0; slot < nodes.length; slot++) if (nodes[slot] >= 0) this.nodePlace[nodes[slot]] = 0;
     for (let t = 0; t < triangles.length; t++) this.trianglePlace[triangles[t]] = 0;
     const counts = { nodeCount: owned.length, ownedCount: padded(owned.length), slotCount: nodes.length };
-    return { id, ...counts, nodes, triangles, triangleCount, corners, ...rows };
+    const innerCount = this.tiling.innerCounts[id] & -SLICE;
+    return { id, innerCount, ...counts, nodes, triangles, triangleCount, corners, ...rows };
   }
 
   private findTriangles(owned: Int32Array): Int32Array {

@@ -5,9 +5,11 @@ import { sharedInts } from '../shared-arrays.js';
 /** The mesh cut into tiles. It depends on the mesh alone, which is why results do not depend on the workers. */
 export interface Tiling {
   readonly tileCount: number;
-  /** Tile t owns nodes[start[t]] to nodes[start[t + 1] - 1], by rising degree. No tile owns an unused node. */
+  /** Tile t owns nodes[start[t]] to nodes[start[t + 1] - 1]. No tile owns an unused node. */
   readonly start: Int32Array;
   readonly nodes: Int32Array;
+  /** How many of a tile's nodes have no neighbour in another tile. They come first. */
+  readonly innerCounts: Int32Array;
   readonly tileOf: Int32Array;
   /** The place of each node among those of its tile. */
   readonly slotOf: Int32Array;
@@ -44,24 +46,40 @@ export function tileMesh(mesh: Mesh): Tiling {
   const tileOf = sharedInts(mesh.nodeCount);
   tileOf.set(cutIntoTiles(graph, tileCount));
 
-  const byDegree = sortByDegree(graph);
+  const { sorted, innerCount } = sortNodes(graph, tileOf);
   const start = new Int32Array(tileCount + 1);
+  const innerCounts = new Int32Array(tileCount);
   const slotOf = sharedInts(mesh.nodeCount);
-  for (let k = 0; k < byDegree.length; k++) slotOf[byDegree[k]] = start[tileOf[byDegree[k]] + 1]++;
+  for (let k = 0; k < sorted.length; k++) slotOf[sorted[k]] = start[tileOf[sorted[k]] + 1]++;
+  for (let k = 0; k < innerCount; k++) innerCounts[tileOf[sorted[k]]]++;
   for (let tile = 0; tile < tileCount; tile++) start[tile + 1] += start[tile];
-  const nodes = sharedInts(byDegree.length);
-  for (let k = 0; k < byDegree.length; k++) nodes[start[tileOf[byDegree[k]]] + slotOf[byDegree[k]]] = byDegree[k];
-  return { tileCount, start, nodes, tileOf, slotOf, graph: quotientGraph(graph, tileOf, tileCount) };
+  const nodes = sharedInts(sorted.length);
+  for (let k = 0; k < sorted.length; k++) nodes[start[tileOf[sorted[k]]] + slotOf[sorted[k]]] = sorted[k];
+  return { tileCount, start, nodes, innerCounts, tileOf, slotOf, graph: quotientGraph(graph, tileOf, tileCount) };
 }
 
-/** Rows of equal length stand together, so that slices of rows need little padding. Leaves out degree 0. */
-function sortByDegree({ vertexCount, start }: Graph): Int32Array {
+/**
+ * Inner nodes by rising degree, then those on the rim of their tile by falling degree. So slices of rows need little
+ * padding, and what other tiles copy lies in few cache lines. Leaves out degree 0.
+ */
+function sortNodes(
+  { vertexCount, start, neighbours }: Graph,
+  tileOf: Int32Array,
+): { sorted: Int32Array; innerCount: number } {
   const TOP = 32;
-  const next = new Int32Array(TOP + 2);
-  for (let node = 0; node < vertexCount; node++) next[Math.min(TOP, start[node + 1] - start[node]) + 1]++;
-  for (let degree = 0; degree <= TOP; degree++) next[degree + 1] += next[degree];
+  const keys = new Uint8Array(vertexCount);
+  const next = new Int32Array(2 * TOP + 2);
+  for (let node = 0; node < vertexCount; node++) {
+    let foreign = 0;
+    for (let k = start[node]; k < start[node + 1]; k++) foreign |= tileOf[neighbours[k]] ^ tileOf[node];
+    const degree = Math.min(TOP - 1, start[node + 1] - start[node]);
+    keys[node] = foreign ? 2 * TOP - degree : degree;
+    next[keys[node] + 1]++;
+  }
+  for (let key = 0; key <= 2 * TOP; key++) next[key + 1] += next[key];
   const unused = next[1];
+  const innerCount = next[TOP] - unused;
   const sorted = new Int32Array(vertexCount);
-  for (let node = 0; node < vertexCount; node++) sorted[next[Math.min(TOP, start[node + 1] - start[node])]++] = node;
-  return sorted.subarray(unused);
+  for (let node = 0; node < vertexCount; node++) sorted[next[keys[node]]++] = node;
+  return { sorted: sorted.subarray(unused), innerCount };
 }

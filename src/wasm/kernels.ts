@@ -25,7 +25,7 @@ export function compileKernels(): WebAssembly.Module {
 
 export function startEngine(module: WebAssembly.Module = compileKernels()): Engine {
   // No other thread sees it. It is marked shared because views of such a memory survive its growth.
-  const memory = new WebAssembly.Memory({ initial: 1, maximum: 65536, shared: true });
+  const memory = new WebAssembly.Memory({ initial: 3, maximum: 65536, shared: true });
   const kernels = { ...new WebAssembly.Instance(module, { env: { memory } }).exports } as unknown as Kernels;
   return { kernels, heap: new Heap(memory, kernels.heapBase()) };
 }

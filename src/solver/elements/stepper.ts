@@ -66,7 +66,7 @@ export class ElementStepper implements Stepper {
     this.advect(tiles);
     profiler.enter('momentum');
     for (const tile of tiles) momentum.predict(tile);
-    subdomain.exchange([momentum.transport, momentum.response], tiles);
+    subdomain.exchange([momentum.transport, momentum.response, wave.solver.solution], tiles);
     profiler.enter('assembly');
     for (const tile of tiles) wave.assemble(tile);
     profiler.enter('solver');

@@ -63,6 +63,7 @@ export class WaveEquation {
     boundaries.subtractOutflows(tile, rightSide);
     subdomain.kernels.divideRows(tile.address, diagonal.at(tile), matrix.at(tile), rightSide.at(tile));
     this.fixedRows.impose(tile, boundaries.increments);
+    this.solver.begin(tile);
   }
 
   /** Once it is solved: the slopes of the increment for the momentum and, unless that is 0, the `fluxes` on the sides. */
@@ -80,6 +81,7 @@ export class WaveEquation {
       integrals,
       fluxes,
     );
+    this.solver.keepAsGuess(tile);
   }
 }
 

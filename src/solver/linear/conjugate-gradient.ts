@@ -2,6 +2,7 @@ import type { SharedTable } from '../../parallel/shared-table.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
 import type { Field, Tile } from '../../tiles/field.js';
 import type { SolverReport } from '../observer.js';
+import { buildAggregates } from './aggregation.js';
 
 /** (1 + matrix) x = rightSide: a symmetric positive system with each row divided by its `diagonal`. */
 export interface ScaledSystem {
@@ -10,24 +11,35 @@ export interface ScaledSystem {
   readonly rightSide: Field;
 }
 
-const METHOD = 'conjugate gradient, diagonal preconditioning';
+const METHOD = 'conjugate gradient, multilevel diagonal preconditioning';
 /** A right-hand side with a smaller norm counts as zero. */
 const NEGLIGIBLE_NORM = 1e-15;
-const [ZZ, PQ, ZQ, QQ] = [0, 1, 2, 3];
+/** A relative residual below this that no longer falls is round-off, and meets any accuracy. */
+const ROUND_OFF = 1e-11;
+/** A round works in the unit that gives its first residual this norm, well inside the range of single precision. */
+const FIRST_NORM = 1e6;
+/** The most that a round can gain in single precision. */
+const DEEPEST_FALL = 2e-6;
+/** A round aims a little past the goal, so that its rounding errors seldom call for another. */
+const AIM = 0.9;
+/** Where the three products of each kind start in a row of the table; then the place of (p, q), or at first (b, b). */
+const [PRECONDITIONED, PLAIN, LAST] = [0, 3, 6];
 
 /**
- * The conjugate gradient with one barrier an iteration: the next residual's norm follows from products that the same
- * sweep gives (Saad 1985; Meurant 1987), and is computed afresh by the sweep after.
+ * The conjugate gradient, in rounds of iterative refinement: the residual is measured in double precision, and the
+ * correction for it is found in single precision, which halves the memory that an iteration reads.
  * It stops when |D^-1/2 r| <= accuracy x max(1, |D^-1/2 b|), with D the diagonal.
  */
 export class ConjugateGradient {
-  /** Comes in as the last solution, and leaves with fresh halos. */
+  /** The guess, whose halos `begin` needs fresh. Then the solution, with fresh halos. */
   readonly solution: Field;
-  private readonly residual: Field;
-  private readonly direction: Field;
-  private readonly product: Field;
+  /** The two streams of kernels/linear/packed-system.ts. */
+  private readonly slices: Field;
+  private readonly entries: Field;
+  /** Tiles read one while they write the other. */
+  private readonly rims: readonly Field[];
+  private readonly aggregates: readonly number[];
   private readonly products: SharedTable;
-  private readonly norms: SharedTable;
 
   constructor(
     private readonly subdomain: Subdomain,
@@ -36,69 +48,103 @@ export class ConjugateGradient {
     private readonly mostIterations: number,
   ) {
     this.solution = subdomain.keep(subdomain.workField(1));
-    this.residual = subdomain.workField(1);
-    this.direction = subdomain.workField(1);
-    this.product = subdomain.workField(1);
-    this.products = subdomain.tileTable(4);
-    this.norms = subdomain.tileTable(1);
+    this.slices = subdomain.tileField((tile) => 2 * tile.ownedCount + tile.slotCount);
+    this.entries = subdomain.tileField((tile) => 0.75 * tile.neighbours.length);
+    this.rims = [subdomain.workField(1), subdomain.workField(1)];
+    this.aggregates = buildAggregates(subdomain);
+    this.products = subdomain.tileTable(LAST + 1);
   }
 
-  /** The residual in the report is NaN when the system is not finite. */
-  solve(tiles: readonly Tile[]): SolverReport & { converged: boolean } {
-    const { subdomain, solution, residual, products } = this;
-    const { kernels } = subdomain;
-    const { matrix, diagonal, rightSide } = this.system;
-    for (const tile of tiles) {
-      this.norms.put(tile, 0, kernels.weightedSquares(tile.ownedCount, diagonal.at(tile), rightSide.at(tile)));
-      kernels.clearWhereZero(tile.ownedCount, rightSide.at(tile), solution.at(tile));
-    }
-    subdomain.exchange([solution], tiles, [this.norms]);
-    const norm = Math.sqrt(this.norms.sum(0));
-    const scale = Math.max(1, norm);
-    const goal = (this.accuracy * scale) ** 2;
-    const report = (iterations: number, squared: number): SolverReport & { converged: boolean } => ({
-      method: METHOD,
-      iterations,
-      residual: Math.sqrt(squared) / scale,
-      relative: norm > 1,
-      converged: squared <= goal,
-    });
-    if (!Number.isFinite(norm)) return report(0, NaN);
-    if (norm < NEGLIGIBLE_NORM) {
-      for (const tile of tiles) solution.block(tile).fill(0);
-      return report(0, 0);
-    }
-
-    for (const tile of tiles) {
-      kernels.subtractProduct(tile.address, matrix.at(tile), solution.at(tile), rightSide.at(tile), residual.at(tile));
-    }
-    subdomain.exchange([residual], tiles);
-    this.sweep(tiles, 0, 0);
-    for (let iterations = 1; ; iterations++) {
-      const squared = products.sum(ZZ);
-      if (!(squared > goal)) return report(iterations - 1, squared);
-      const alpha = squared / products.sum(PQ);
-      const next = Math.max(0, squared - 2 * alpha * products.sum(ZQ) + alpha * alpha * products.sum(QQ));
-      if (!Number.isFinite(next)) return report(iterations, NaN);
-      // The prediction cancels digits, so it cannot vouch for a drop of more than a millionth.
-      if (Math.max(next, 1e-12 * squared) <= goal || iterations >= this.mostIterations) {
-        for (const tile of tiles) kernels.addScaled(tile.slotCount, alpha, this.direction.at(tile), solution.at(tile));
-        return report(iterations, next);
-      }
-      this.sweep(tiles, alpha, next / squared);
-    }
-  }
-
-  private sweep(tiles: readonly Tile[], alpha: number, beta: number): void {
-    const { subdomain, solution, residual, direction, product, products } = this;
+  /** For each tile as soon as its rows are ready, while they are in the cache. */
+  begin(tile: Tile): void {
     const { matrix, diagonal } = this.system;
+    // prettier-ignore
+    this.subdomain.kernels.packSystem(
+      tile.address, this.aggregates[tile.index], matrix.at(tile), diagonal.at(tile),
+      this.slices.at(tile), this.entries.at(tile),
+    );
+    this.measureResidual(tile);
+  }
+
+  /** Collective. The residual in the report is NaN when the system is not finite. */
+  solve(tiles: readonly Tile[]): SolverReport & { converged: boolean } {
+    const { subdomain, products } = this;
+    for (let iterations = 0, before = Infinity; ;) {
+      subdomain.exchangeGhosts([this.rims[0]], [products]);
+      const norm = Math.sqrt(products.sum(LAST));
+      let residual = Number.isFinite(norm) ? Math.sqrt(products.sum(PLAIN)) : NaN;
+      if (norm < NEGLIGIBLE_NORM) {
+        for (const tile of tiles) this.solution.block(tile).fill(0);
+        residual = 0;
+      }
+      const scale = Math.max(1, norm);
+      const converged = residual <= this.accuracy * scale || (residual > before / 2 && residual < ROUND_OFF * norm);
+      if (converged || !Number.isFinite(residual) || iterations >= this.mostIterations) {
+        return { method: METHOD, iterations, residual: residual / scale, relative: norm > 1, converged };
+      }
+      const fall = Math.max(DEEPEST_FALL, (AIM * this.accuracy * scale) / residual);
+      iterations += this.correct(tiles, residual / FIRST_NORM, fall * FIRST_NORM, this.mostIterations - iterations);
+      before = residual;
+    }
+  }
+
+  /** Once a tile is done with the solution. A row with nothing on its right starts from zero, so dry land stays exact. */
+  keepAsGuess(tile: Tile): void {
+    this.subdomain.kernels.clearWhereZero(tile.ownedCount, this.system.rightSide.at(tile), this.solution.at(tile));
+  }
+
+  /**
+   * One round; returns its iterations. Each has one barrier: the next residual's norms follow from products that the
+   * same sweep gives (Saad 1985; Meurant 1987), and are computed afresh by the sweep after.
+   */
+  private correct(tiles: readonly Tile[], unit: number, goal: number, mostIterations: number): number {
+    const { products } = this;
+    let alpha = -1 / unit;
+    let beta = 0;
+    let iterations = 0;
+    do {
+      this.sweep(tiles, iterations++ & 1, alpha, beta);
+      const energy = products.sum(PRECONDITIONED);
+      alpha = energy === 0 ? 0 : energy / products.sum(LAST);
+      beta = this.squareAfterStep(PRECONDITIONED, alpha) / energy;
+    } while (this.squareAfterStep(PLAIN, alpha) > goal * goal && iterations < mostIterations);
+
     for (const tile of tiles) {
+      const solution = this.solution.at(tile);
+      this.subdomain.kernels.finishConjugateGradient(tile.address, this.slices.at(tile), alpha, unit, solution);
+      this.measureResidual(tile);
+    }
+    return iterations;
+  }
+
+  /** |s - alpha q|^2 */
+  private squareAfterStep(first: number, alpha: number): number {
+    const { products } = this;
+    return Math.max(0, products.sum(first) - alpha * (2 * products.sum(first + 1) - alpha * products.sum(first + 2)));
+  }
+
+  private measureResidual(tile: Tile): void {
+    const { matrix, diagonal, rightSide } = this.system;
+    // prettier-ignore
+    this.subdomain.kernels.startConjugateGradient(
+      tile.address, this.aggregates[tile.index], matrix.at(tile), diagonal.at(tile), rightSide.at(tile),
+      this.solution.at(tile), this.slices.at(tile), this.rims[0].at(tile), this.products.at(tile),
+    );
+  }
+
+  private sweep(tiles: readonly Tile[], turn: number, alpha: number, beta: number): void {
+    const { subdomain, aggregates, slices, entries, products } = this;
+    const received = this.rims[turn].address;
+    const published = this.rims[1 - turn];
+    for (let k = 0; k < tiles.length; k++) {
+      // Back and forth, so that a sweep starts with the tiles that are still in the cache.
+      const tile = tiles[turn ? k : tiles.length - 1 - k];
       // prettier-ignore
       subdomain.kernels.conjugateGradientSweep(
-        tile.address, matrix.at(tile), diagonal.at(tile), alpha, beta,
-        solution.at(tile), residual.at(tile), direction.at(tile), product.at(tile), products.at(tile),
+        tile.address, aggregates[tile.index], alpha, beta, slices.at(tile), entries.at(tile),
+        received, published.at(tile), products.at(tile),
       );
     }
-    subdomain.exchange([product], tiles, [products]);
+    subdomain.exchangeGhosts([published], [products]);
   }
 }
