@@ -77,6 +77,7 @@ export class ElementStepper implements Stepper {
       wave.applySolution(tile, depthUpdate.fluxes);
       this.checks.put(tile, 0, momentum.correct(tile));
       depthUpdate.begin(tile);
+      wave.solver.keepAsGuess(tile);
     }
     depthUpdate.finish(tiles);
     this.shareFlow();

@@ -81,7 +81,6 @@ export class WaveEquation {
       integrals,
       fluxes,
     );
-    this.solver.keepAsGuess(tile);
   }
 }
 
