@@ -1,9 +1,11 @@
 // The tables that kernels/volumes/boundary.ts reads.
 import { Code } from '../../mesh/boundary.js';
 import type { SharedTable } from '../../parallel/shared-table.js';
+import { isFixed } from '../../physics/open-boundaries.js';
 import type { Field, Tile } from '../../tiles/field.js';
 import type { VolumeContext } from './context.js';
 import type { Outside } from './outside.js';
+import { DRY } from './schemes.js';
 
 /** The floats of a BoundaryFace. */
 const Face = { normal: 0, length: 2, cell: 3, u: 4, v: 5, depth: 6, inflow: 7, width: 8 } as const;
@@ -75,6 +77,20 @@ export class BoundaryFaces {
 
   isOpen(tile: Tile): boolean {
     return this.openings.count(tile) > 0;
+  }
+
+  /** As in TELEMAC, a cell whose discharge or velocity is prescribed starts the run with that velocity. */
+  imposeInitialVelocities(time: number): void {
+    const { model, depth, velocity } = this.context;
+    const { open, inside } = this.outside;
+    open.prescribe(inside, time, [time, time]);
+    for (const { row, slot } of this.own) {
+      const point = open.points[row];
+      const liquid = model.liquidBoundaries[model.boundary.liquid[point]];
+      const isGiven = isFixed(model.boundary.uCode[point]) && (liquid.discharge ?? liquid.velocity);
+      if (isGiven && depth.values[slot] > DRY)
+        velocity.values.set([open.prescribed.u[row], open.prescribed.v[row]], 2 * slot);
+    }
   }
 
   /** Sets the water outside for a step that starts at `time`. Returns its Courant number in a step of one second. */

@@ -73,9 +73,13 @@ export class VolumeStepper implements Stepper {
     const { subdomain, sweep, boundaries } = this;
     const { clock, newmark, outside, watch } = this.run;
     const { profiler } = subdomain;
-    const { tiles } = this.active;
 
     profiler.enter('boundaries');
+    if (step === 1) {
+      boundaries.imposeInitialVelocities(start);
+      this.start();
+    }
+    const { tiles } = this.active;
     const boundaryRate = boundaries.beginStep(start);
     if (sweep.prepare) profiler.enter('gradients');
     const { time, timeStep } = clock.plan(step, start, boundaryRate, sweep.prepare?.(tiles) ?? 0);
