@@ -2,11 +2,9 @@
 // extrapolated from the node with limited slopes. The steps are in docs/finite-volumes.md.
 import { any, both, choose, first, greater, lesser, magnitude, positivePart, root, second, zero } from '../support/simd';
 import { Scalars, Vectors } from '../support/views';
-import { signalSpeed } from './cells';
 import { Ends, Faces, scatterVectors } from './faces';
 import { DRY, Riemann, TINY } from './riemann';
-import { solveRiemann } from './solve';
-import { BATCH, deliverFluxes, poseCells } from './sweep';
+import { emptyBelt, onBelt, poseCells, turnBelt } from './sweep';
 
 /** One side of two faces. measureStencils sets the first three members. */
 @final
@@ -171,6 +169,12 @@ export function extrapolateFlow(
   }
 }
 
+/** |u| + sqrt(celerityFactor x h) of cells i and i + 1. */
+function signalSpeed(i: i32, celerityFactor: f64, depth: Scalars, velocity: Vectors): v128 {
+  const u = velocity.xs(i, i + 1), v = velocity.ys(i, i + 1);
+  return root(u * u + v * v) + root(both(celerityFactor) * depth.pair(i));
+}
+
 /** The greatest of the `rates` of extrapolateFlow, each with its cell's boundary face, of `exposure` = length / area. */
 export function extrapolatedCourantRate(
   count: i32,
@@ -199,33 +203,32 @@ export function sweepExtrapolatedFaces(
   depth: Scalars,
   velocity: Vectors,
   excess: Vectors,
-  problems: Riemann,
+  belt: Riemann,
   gains: Scalars,
   forces: Vectors,
-): void {
-  for (let f = 0; f < faceCount; ) {
-    let count = 0;
-    for (const end = min(f + BATCH, faceCount); f < end; f += 2) {
-      const problem = problems.at(count);
-      if (!poseCells(problem, f, ends, faces, depth, velocity)) continue;
-      count++;
-      const at = ends.at(f), face = faces.at(f), stencil = stencils.at(f), left = stencil.left, right = stencil.right;
-      const submerged = isSubmerged(at, stencil, bottom, depth);
-      const surfaceL = balanced(excess, at.left0, at.left1, left.surface) & submerged;
-      const surfaceR = balanced(excess, at.right0, at.right1, right.surface) & submerged;
-      const bottomL = left.bottom & submerged, bottomR = right.bottom & submerged;
-      const hL = positivePart(problem.depthLeft + surfaceL - bottomL);
-      const hR = positivePart(problem.depthRight + surfaceR - bottomR);
-      const weight = both(0.5 * gravity) * face.length;
-      const pushL = -weight * (problem.depthLeft + hL) * surfaceL;
-      const pushR = weight * (problem.depthRight + hR) * surfaceR;
-      scatterVectors(forces, at.left0, at.left1, pushL * face.normalX, pushL * face.normalY);
-      scatterVectors(forces, at.right0, at.right1, pushR * face.normalX, pushR * face.normalY);
-      problem.setLeft(hL, problem.uLeft + (left.u & submerged), problem.vLeft + (left.v & submerged));
-      problem.setRight(hR, problem.uRight + (right.u & submerged), problem.vRight + (right.v & submerged));
-      problem.rise = problem.rise + bottomR - bottomL;
-    }
-    solveRiemann(flux, gravity, problems, count);
-    deliverFluxes(problems, count, ends, faces, gains, forces);
+): i32 {
+  let count = 0;
+  for (let f = 0; f < faceCount; f += 2) {
+    const problem = onBelt(belt, count);
+    if (!poseCells(problem, f, ends, faces, depth, velocity)) continue;
+    const at = ends.at(f), face = faces.at(f), stencil = stencils.at(f), left = stencil.left, right = stencil.right;
+    const submerged = isSubmerged(at, stencil, bottom, depth);
+    const surfaceL = balanced(excess, at.left0, at.left1, left.surface) & submerged;
+    const surfaceR = balanced(excess, at.right0, at.right1, right.surface) & submerged;
+    const bottomL = left.bottom & submerged, bottomR = right.bottom & submerged;
+    const hL = positivePart(problem.depthLeft + surfaceL - bottomL);
+    const hR = positivePart(problem.depthRight + surfaceR - bottomR);
+    const weight = both(0.5 * gravity) * face.length;
+    const pushL = -weight * (problem.depthLeft + hL) * surfaceL;
+    const pushR = weight * (problem.depthRight + hR) * surfaceR;
+    scatterVectors(forces, at.left0, at.left1, pushL * face.normalX, pushL * face.normalY);
+    scatterVectors(forces, at.right0, at.right1, pushR * face.normalX, pushR * face.normalY);
+    problem.setLeft(hL, problem.uLeft + (left.u & submerged), problem.vLeft + (left.v & submerged));
+    problem.setRight(hR, problem.uRight + (right.u & submerged), problem.vRight + (right.v & submerged));
+    problem.rise = problem.rise + bottomR - bottomL;
+    turnBelt(count, count + 1, flux, both(gravity), belt, ends, faces, gains, forces);
+    count++;
   }
+  emptyBelt(count, flux, gravity, belt, ends, faces, gains, forces);
+  return 2 * count;
 }

@@ -1,5 +1,5 @@
 // The Riemann problem at a face: what the sweeps hand to a flux, and what it gives back (docs/finite-volumes.md).
-import { both, lesser, positivePart, zero } from '../support/simd';
+import { lesser, positivePart, root, zero } from '../support/simd';
 
 /** In metres. Water no deeper than this has no velocity, and does not flow to a cell that is as dry. */
 export const DRY: f64 = 1e-6;
@@ -20,7 +20,11 @@ export class Riemann {
   /** The bottom on the right less that on the left. */
   rise: v128;
 
-  /** The speeds of the outer waves, for the fluxes that need them. */
+  /** sqrt(g h) on each side. */
+  celerityLeft: v128;
+  celerityRight: v128;
+  /** For the fluxes that need them: the depth between the outer waves over hL hR, and the speeds of those waves. */
+  middle: v128;
   slowest: v128;
   fastest: v128;
 
@@ -50,6 +54,10 @@ export class Riemann {
     this.uRight = u;
     this.vRight = v;
   }
+  setCelerities(gravity: v128, depthLeft: v128, depthRight: v128): void {
+    this.celerityLeft = root(gravity * depthLeft);
+    this.celerityRight = root(gravity * depthRight);
+  }
   setFlux(mass: v128, thrustLeft: v128, thrustRight: v128, shear: v128): void {
     this.mass = mass;
     this.thrustLeft = thrustLeft;
@@ -60,16 +68,35 @@ export class Riemann {
 
 const RIEMANN_BYTES: usize = (offsetof<Riemann>() + 15) & ~15;
 
+// V8 builds a constant anew, in three or four instructions, each time round a loop. Loading it takes one.
+const CONSTANTS = memory.data<f64>([DRY, DRY, TINY, TINY, 0.5, 0.5, 1, 1], 16);
+
+export function dry(): v128 {
+  return v128.load(CONSTANTS);
+}
+export function tiny(): v128 {
+  return v128.load(CONSTANTS, 16);
+}
+export function half(): v128 {
+  return v128.load(CONSTANTS, 32);
+}
+export function one(): v128 {
+  return v128.load(CONSTANTS, 48);
+}
+
 export function pressure(gravity: v128, depth: v128): v128 {
-  return both(0.5) * gravity * depth * depth;
+  return half() * gravity * depth * depth;
 }
 
 /**
  * The hydrostatic reconstruction (Audusse, Bouchut, Bristeau, Klein and Perthame 2004): each side keeps the water that
  * stands above the higher bottom. Any flux that keeps depths positive then does so over any bottom, and keeps a lake still.
  */
-export function levelBottoms(problem: Riemann): void {
+export function levelBottoms(problem: Riemann, gravity: v128): void {
   const rise = problem.rise;
-  problem.depthLeft = positivePart(problem.depthLeft - positivePart(rise));
-  problem.depthRight = positivePart(problem.depthRight + lesser(rise, zero()));
+  const left = positivePart(problem.depthLeft - positivePart(rise));
+  const right = positivePart(problem.depthRight + lesser(rise, zero()));
+  problem.depthLeft = left;
+  problem.depthRight = right;
+  problem.setCelerities(gravity, left, right);
 }

@@ -1,30 +1,38 @@
 import { both } from '../support/simd';
 import { tchamenFlux, zokagoaFlux } from './fluxes/centred';
-import { estimateWaveSpeeds, hllcFlux } from './fluxes/hllc';
+import { estimateMiddle, estimateWaveSpeeds, hllcFlux } from './fluxes/hllc';
 import { kineticFlux } from './fluxes/kinetic';
 import { roeFlux } from './fluxes/roe';
 import { Riemann, levelBottoms } from './riemann';
 
 // As in src/solver/volumes/schemes.ts.
 const ROE = 0;
-const KINETIC = 1;
+export const KINETIC = 1;
 const ZOKAGOA = 2;
 const TCHAMEN = 3;
 export const HLLC = 4;
 
-/**
- * Gives `count` pairs of problems their fluxes. Each loop is short, so that the processor overlaps the square roots and
- * divisions of several pairs.
- */
+/** A problem is solved in stages, none of which waits for more than one square root or division. */
+export const STAGES = 4;
+
+export function runStage(stage: i32, flux: i32, gravity: v128, problem: Riemann): void {
+  if (stage === 0) {
+    if (flux === HLLC || flux === KINETIC) levelBottoms(problem, gravity);
+    else if (flux !== ZOKAGOA) problem.setCelerities(gravity, problem.depthLeft, problem.depthRight);
+  } else if (stage === 1) {
+    if (flux === HLLC) estimateMiddle(problem);
+  } else if (stage === 2) {
+    if (flux === HLLC) estimateWaveSpeeds(problem);
+  } else if (flux === HLLC) hllcFlux(problem, gravity);
+  else if (flux === KINETIC) kineticFlux(problem, gravity);
+  else if (flux === ROE) roeFlux(problem, gravity);
+  else if (flux === ZOKAGOA) zokagoaFlux(problem, gravity);
+  else if (flux === TCHAMEN) tchamenFlux(problem, gravity);
+}
+
+/** Gives `count` pairs of problems their fluxes. */
 export function solveRiemann(flux: i32, gravity: f64, problems: Riemann, count: i32): void {
-  const g = both(gravity);
-  if (flux === HLLC || flux === KINETIC) for (let i = 0; i < count; i++) levelBottoms(problems.at(i));
-  if (flux === HLLC) {
-    for (let i = 0; i < count; i++) estimateWaveSpeeds(problems.at(i), g);
-    for (let i = 0; i < count; i++) hllcFlux(problems.at(i), g);
+  for (let stage = 0; stage < STAGES; stage++) {
+    for (let i = 0; i < count; i++) runStage(stage, flux, both(gravity), problems.at(i));
   }
-  if (flux === KINETIC) for (let i = 0; i < count; i++) kineticFlux(problems.at(i), g);
-  if (flux === ROE) for (let i = 0; i < count; i++) roeFlux(problems.at(i), g);
-  if (flux === ZOKAGOA) for (let i = 0; i < count; i++) zokagoaFlux(problems.at(i), g);
-  if (flux === TCHAMEN) for (let i = 0; i < count; i++) tchamenFlux(problems.at(i), g);
 }

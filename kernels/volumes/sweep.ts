@@ -1,17 +1,23 @@
-// The loop over faces that every scheme shares: pose the Riemann problems of a batch, solve them, deliver the fluxes.
+// The loop over faces that every scheme shares: Riemann problems are put on a belt, solved in stages, and delivered.
 // `gains` (m3/s) and `forces` (m4/s2) receive what flows into each cell. Those of halo slots are partial and unused.
-import { any, both, firsts, greater, seconds } from '../support/simd';
+// A sweep returns how many faces it worked on, for it passes over those between dry cells.
+import { any, both, first, firsts, greater, second, seconds } from '../support/simd';
 import { Scalars, Vectors } from '../support/views';
 import { Ends, Faces, scatterVectors } from './faces';
-import { DRY, Riemann } from './riemann';
-import { solveRiemann } from './solve';
+import { Riemann, dry } from './riemann';
+import { HLLC, KINETIC, STAGES, runStage } from './solve';
 
-/** The faces in a batch: their problems stay in the first-level cache. */
-export const BATCH = 64;
+/** The pairs of faces that the belt holds, and how many of them each stage is ahead of the next. */
+export const PLACES = 16;
+const LEAD = 2;
 
-/** The size of the `problems` that the sweeps work in. */
-export function batchBytes(): usize {
-  return changetype<usize>(changetype<Riemann>(0).at(BATCH / 2));
+/** The size of the belt, on which the sweeps work. */
+export function beltBytes(): usize {
+  return changetype<usize>(changetype<Riemann>(0).at(PLACES));
+}
+
+export function onBelt(belt: Riemann, i: i32): Riemann {
+  return belt.at(i & (PLACES - 1));
 }
 
 /** Sets the states of the cells as they are. Returns false, and sets nothing, when both faces are between dry cells. */
@@ -20,7 +26,7 @@ export function poseCells(problem: Riemann, f: i32, ends: Ends, faces: Faces, de
   const left0: i32 = at.left0, left1: i32 = at.left1, right0: i32 = at.right0, right1: i32 = at.right1;
   const depthLeft = depth.gather(left0, left1);
   const depthRight = depth.gather(right0, right1);
-  const wet = greater(depthLeft, depthRight) > both(DRY);
+  const wet = greater(depthLeft, depthRight) > dry();
   if (!any(wet)) return false;
   const face = faces.at(f);
   const nx = face.normalX, ny = face.normalY;
@@ -35,21 +41,63 @@ export function poseCells(problem: Riemann, f: i32, ends: Ends, faces: Faces, de
   return true;
 }
 
-export function deliverFluxes(problems: Riemann, count: i32, ends: Ends, faces: Faces, gains: Scalars, forces: Vectors): void {
-  for (let i = 0; i < count; i++) {
-    const problem = problems.at(i);
-    const at = ends.at(problem.face);
-    const left0: i32 = at.left0, left1: i32 = at.left1, right0: i32 = at.right0, right1: i32 = at.right1;
-    const face = faces.at(problem.face);
-    const length = face.length;
-    const x = length * face.normalX, y = length * face.normalY;
-    const mass = length * problem.mass;
-    const shearX = y * problem.shear, shearY = x * problem.shear;
-    const thrustLeft = problem.thrustLeft, thrustRight = problem.thrustRight;
-    gains.scatter(left0, left1, -mass);
-    gains.scatter(right0, right1, mass);
-    scatterVectors(forces, left0, left1, shearX - x * thrustLeft, -(shearY + y * thrustLeft));
-    scatterVectors(forces, right0, right1, x * thrustRight - shearX, y * thrustRight + shearY);
+export function deliverFlux(problem: Riemann, ends: Ends, faces: Faces, gains: Scalars, forces: Vectors): void {
+  const at = ends.at(problem.face);
+  const left0: i32 = at.left0, left1: i32 = at.left1, right0: i32 = at.right0, right1: i32 = at.right1;
+  const face = faces.at(problem.face);
+  const length = face.length;
+  const x = length * face.normalX, y = length * face.normalY;
+  const mass = length * problem.mass;
+  const shearX = y * problem.shear, shearY = x * problem.shear;
+  const thrustLeft = problem.thrustLeft, thrustRight = problem.thrustRight;
+  gains[left0] -= first(mass);
+  gains[left1] -= second(mass);
+  gains.scatter(right0, right1, mass);
+  const lostX = x * thrustLeft - shearX, lostY = y * thrustLeft + shearY;
+  forces[left0] = forces[left0] - firsts(lostX, lostY);
+  forces[left1] = forces[left1] - seconds(lostX, lostY);
+  scatterVectors(forces, right0, right1, x * thrustRight - shearX, y * thrustRight + shearY);
+}
+
+/**
+ * One turn of the belt, on which `count` pairs have been put. Every stage runs, each on another pair, so that none waits
+ * for the one before, and the divider works while states are gathered and fluxes scattered.
+ */
+export function turnBelt(
+  turn: i32,
+  count: i32,
+  flux: i32,
+  gravity: v128,
+  belt: Riemann,
+  ends: Ends,
+  faces: Faces,
+  gains: Scalars,
+  forces: Vectors,
+): void {
+  if (isWithin(turn - LEAD, count)) runStage(0, flux, gravity, onBelt(belt, turn - LEAD));
+  if (isWithin(turn - 2 * LEAD, count)) runStage(1, flux, gravity, onBelt(belt, turn - 2 * LEAD));
+  if (isWithin(turn - 3 * LEAD, count)) runStage(2, flux, gravity, onBelt(belt, turn - 3 * LEAD));
+  if (isWithin(turn - 4 * LEAD, count)) runStage(3, flux, gravity, onBelt(belt, turn - 4 * LEAD));
+  if (isWithin(turn - 5 * LEAD, count)) deliverFlux(onBelt(belt, turn - 5 * LEAD), ends, faces, gains, forces);
+}
+
+function isWithin(i: i32, count: i32): bool {
+  return <u32>i < <u32>count;
+}
+
+/** Turns the belt until its last pair is delivered. */
+export function emptyBelt(
+  count: i32,
+  flux: i32,
+  gravity: f64,
+  belt: Riemann,
+  ends: Ends,
+  faces: Faces,
+  gains: Scalars,
+  forces: Vectors,
+): void {
+  for (let turn = count; turn < count + (STAGES + 1) * LEAD; turn++) {
+    turnBelt(turn, count, flux, both(gravity), belt, ends, faces, gains, forces);
   }
 }
 
@@ -58,7 +106,30 @@ export function clearRates(slotCount: i32, gains: Scalars, forces: Vectors): voi
   forces.clear(slotCount);
 }
 
-/** The fluxes of a first-order scheme. */
+function sweepWith(
+  flux: i32,
+  gravity: f64,
+  faceCount: i32,
+  ends: Ends,
+  faces: Faces,
+  depth: Scalars,
+  velocity: Vectors,
+  belt: Riemann,
+  gains: Scalars,
+  forces: Vectors,
+): i32 {
+  const g = both(gravity);
+  let count = 0;
+  for (let f = 0; f < faceCount; f += 2) {
+    if (!poseCells(onBelt(belt, count), f, ends, faces, depth, velocity)) continue;
+    turnBelt(count, count + 1, flux, g, belt, ends, faces, gains, forces);
+    count++;
+  }
+  emptyBelt(count, flux, gravity, belt, ends, faces, gains, forces);
+  return 2 * count;
+}
+
+/** The fluxes of a first-order scheme. The two most used get a loop with no other flux in it. */
 export function sweepFaces(
   flux: i32,
   gravity: f64,
@@ -67,16 +138,11 @@ export function sweepFaces(
   faces: Faces,
   depth: Scalars,
   velocity: Vectors,
-  problems: Riemann,
+  belt: Riemann,
   gains: Scalars,
   forces: Vectors,
-): void {
-  for (let f = 0; f < faceCount; ) {
-    let count = 0;
-    for (const end = min(f + BATCH, faceCount); f < end; f += 2) {
-      if (poseCells(problems.at(count), f, ends, faces, depth, velocity)) count++;
-    }
-    solveRiemann(flux, gravity, problems, count);
-    deliverFluxes(problems, count, ends, faces, gains, forces);
-  }
+): i32 {
+  if (flux === HLLC) return sweepWith(HLLC, gravity, faceCount, ends, faces, depth, velocity, belt, gains, forces);
+  if (flux === KINETIC) return sweepWith(KINETIC, gravity, faceCount, ends, faces, depth, velocity, belt, gains, forces);
+  return sweepWith(flux, gravity, faceCount, ends, faces, depth, velocity, belt, gains, forces);
 }

@@ -4,7 +4,7 @@ import { Ends, Faces } from './faces';
 import { wafFlux } from './fluxes/waf';
 import { Riemann } from './riemann';
 import { HLLC, solveRiemann } from './solve';
-import { BATCH, deliverFluxes, poseCells } from './sweep';
+import { PLACES, deliverFlux, poseCells } from './sweep';
 
 /** Of two faces: the edge from the left node to the right one, and one over the mean size of their cells. */
 @final
@@ -40,12 +40,14 @@ export function sweepFacesByWaf(
   problems: Riemann,
   gains: Scalars,
   forces: Vectors,
-): void {
+): i32 {
+  let wetCount = 0;
   for (let f = 0; f < faceCount; ) {
     let count = 0;
-    for (const end = min(f + BATCH, faceCount); f < end; f += 2) {
+    for (; f < faceCount && count < PLACES; f += 2) {
       if (poseCells(problems.at(count), f, ends, faces, depth, velocity)) count++;
     }
+    wetCount += 2 * count;
     solveRiemann(HLLC, gravity, problems, count);
     for (let i = 0; i < count; i++) {
       const problem = problems.at(i);
@@ -62,7 +64,8 @@ export function sweepFacesByWaf(
         jumpBeyond(nx * at.projectLeft(ofV, x, y) - ny * at.projectLeft(ofU, x, y), vJump),
         jumpBeyond(nx * at.projectRight(ofV, x, y) - ny * at.projectRight(ofU, x, y), vJump),
       );
+      deliverFlux(problem, ends, faces, gains, forces);
     }
-    deliverFluxes(problems, count, ends, faces, gains, forces);
   }
+  return wetCount;
 }

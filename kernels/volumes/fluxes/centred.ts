@@ -30,7 +30,7 @@ export function zokagoaFlux(problem: Riemann, gravity: v128): void {
 /** Tchamen and Kahawita (1998): damped by the fastest wave of either side. */
 export function tchamenFlux(problem: Riemann, gravity: v128): void {
   const hL = problem.depthLeft, hR = problem.depthRight;
-  const damping = greater(magnitude(problem.uLeft) + root(gravity * hL), magnitude(problem.uRight) + root(gravity * hR));
+  const damping = greater(magnitude(problem.uLeft) + problem.celerityLeft, magnitude(problem.uRight) + problem.celerityRight);
   const slope = both(0.5) * gravity * surfaceJump(problem);
   centredFlux(problem, damping, slope * hL, -slope * hR);
 }

@@ -1,26 +1,30 @@
-import { any, both, choose, greater, lesser, root, zero } from '../../support/simd';
-import { DRY, Riemann, TINY, pressure } from '../riemann';
+import { any, choose, greater, lesser, root, zero } from '../../support/simd';
+import { Riemann, dry, half, one, tiny } from '../riemann';
+
+/** The linearised h* = (hL + hR) (1/2 - (uR - uL) / 4 (cL + cR)). Over hL hR, one division serves both sides. */
+export function estimateMiddle(problem: Riemann): void {
+  const hL = problem.depthLeft, hR = problem.depthRight;
+  const c = problem.celerityLeft + problem.celerityRight;
+  const twice = c + c;
+  problem.middle = ((hL + hR) * (twice + problem.uLeft - problem.uRight)) / (hL * hR * (twice + twice));
+}
 
 /** A wave's speed through the water over the celerity, when it multiplies the depth by `ratio`: 1 for a rarefaction. */
 function shockFactor(ratio: v128): v128 {
-  const r = greater(ratio, both(1));
-  return root(both(0.5) * r * (r + both(1)));
+  const r = greater(ratio, one());
+  return root(half() * (r * r + r));
 }
 
-/** The speeds of the outer waves, from the linearised depth between them, or of a front on a dry bed (Toro 2001). */
-export function estimateWaveSpeeds(problem: Riemann, gravity: v128): void {
-  const hL = problem.depthLeft, uL = problem.uLeft;
-  const hR = problem.depthRight, uR = problem.uRight;
-  const cL = root(gravity * hL);
-  const cR = root(gravity * hR);
-  // h* = (hL + hR) (1/2 - (uR - uL) / 4 (cL + cR)). One division gives it over each of the depths.
-  const c = cL + cR;
-  const middle = ((hL + hR) * (c + c + uL - uR)) / (both(4) * hL * hR * c);
+/** The speeds of the outer waves, from the depth between them, or of a front on a dry bed (Toro 2001). */
+export function estimateWaveSpeeds(problem: Riemann): void {
+  const hL = problem.depthLeft, uL = problem.uLeft, cL = problem.celerityLeft;
+  const hR = problem.depthRight, uR = problem.uRight, cR = problem.celerityRight;
+  const middle = problem.middle;
   let slowest = uL - cL * shockFactor(middle * hR);
   let fastest = uR + cR * shockFactor(middle * hL);
-  if (any(lesser(hL, hR) <= both(DRY))) {
-    const dryLeft = hL <= both(DRY);
-    const dryRight = hR <= both(DRY);
+  if (any(lesser(hL, hR) <= dry())) {
+    const dryLeft = hL <= dry();
+    const dryRight = hR <= dry();
     slowest = choose(dryLeft, uR - cR - cR, choose(dryRight, uL - cL, slowest));
     fastest = choose(dryRight, uL + cL + cL, choose(dryLeft, uR + cR, fastest));
   }
@@ -40,11 +44,10 @@ export function hllcFlux(problem: Riemann, gravity: v128): void {
   // The water that crosses each outer wave into the middle.
   const sweptLeft = hL * (uL - slowest);
   const sweptRight = hR * (fastest - uR);
-  const mass = (fastest * sweptLeft + slowest * sweptRight) / (fastest - slowest + both(TINY));
-  const thrustLeft = sweptLeft * uL + slowest * mass;
-  const thrustRight = fastest * mass - sweptRight * uR;
-  const drop = pressure(gravity, hL) - pressure(gravity, hR);
+  const mass = (fastest * sweptLeft + slowest * sweptRight) / (fastest - slowest + tiny());
+  const drop = half() * gravity * (hL - hR) * (hL + hR);
+  // Water that runs away from a dry bed on the left leaves no flux, yet it is the left side's that counts.
   const rightwards = (mass > zero()) | (slowest >= zero());
-  const thrust = choose(rightwards, thrustLeft, thrustRight - drop);
+  const thrust = choose(rightwards, sweptLeft * uL + slowest * mass, fastest * mass - (sweptRight * uR + drop));
   problem.setFlux(mass, thrust, thrust + drop, mass * choose(rightwards, problem.vLeft, problem.vRight));
 }

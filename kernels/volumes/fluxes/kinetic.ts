@@ -1,4 +1,4 @@
-import { both, choose, lesser, positivePart, root, zero } from '../../support/simd';
+import { both, choose, lesser, positivePart, zero } from '../../support/simd';
 import { Riemann, pressure } from '../riemann';
 
 function squaresBetween(from: v128, to: v128): v128 {
@@ -17,8 +17,8 @@ function cubesBetween(from: v128, to: v128): v128 {
 export function kineticFlux(problem: Riemann, gravity: v128): void {
   const hL = problem.depthLeft, uL = problem.uLeft;
   const hR = problem.depthRight, uR = problem.uRight;
-  const sL = root(both(1.5) * gravity * hL);
-  const sR = root(both(1.5) * gravity * hR);
+  const sL = both(Math.sqrt(1.5)) * problem.celerityLeft;
+  const sR = both(Math.sqrt(1.5)) * problem.celerityRight;
   const fromL = positivePart(uL - sL), toL = positivePart(uL + sL);
   const fromR = lesser(uR - sR, zero()), toR = lesser(uR + sR, zero());
   const mass = (sL * squaresBetween(fromL, toL) + sR * squaresBetween(fromR, toR)) / (both(6) * gravity);

@@ -18,8 +18,7 @@ function riseSeenByWater(problem: Riemann): v128 {
 export function roeFlux(problem: Riemann, gravity: v128): void {
   const hL = problem.depthLeft, uL = problem.uLeft, vL = problem.vLeft;
   const hR = problem.depthRight, uR = problem.uRight, vR = problem.vRight;
-  const cL = root(gravity * hL);
-  const cR = root(gravity * hR);
+  const cL = problem.celerityLeft, cR = problem.celerityRight;
   const shareLeft = cL / greater(cL + cR, both(TINY));
   const u = uR + shareLeft * (uL - uR);
   const v = vR + shareLeft * (vL - vR);

@@ -1,4 +1,4 @@
-import { both, choose, greater, lesser, magnitude, positivePart, root, zero } from '../../support/simd';
+import { both, choose, greater, lesser, magnitude, positivePart, zero } from '../../support/simd';
 import { DRY, Riemann, TINY, pressure } from '../riemann';
 
 /**
@@ -37,7 +37,7 @@ export function wafFlux(
   const drop = pressure(gravity, hL) - pressure(gravity, hR);
   const thrust = left * hL * uL * uL + middle * problem.thrustLeft + right * (hR * uR * uR - drop);
 
-  const celerities = root(gravity * hL) + root(gravity * hR);
+  const celerities = problem.celerityLeft + problem.celerityRight;
   const contact = both(0.5) * (uL + uR) - ((hR - hL) * celerities) / greater(hL + hR, both(TINY));
   const v = both(0.5) * (vL + vR - lean(pace * contact, vBefore, vR - vL, vAfter) * (vR - vL));
   problem.setFlux(mass, thrust, thrust + drop, choose(wet, mass * v, problem.shear));

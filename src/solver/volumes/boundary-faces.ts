@@ -115,9 +115,8 @@ export class BoundaryFaces {
 
   /** After every other flux and force of the tile. */
   addFluxes(tile: Tile): void {
-    const { model, scheme, subdomain, depth, velocity, problems, gains, forces } = this.context;
+    const { gravity, scheme, subdomain, depth, velocity, problems, gains, forces } = this.context;
     const { walls, openings } = this;
-    const gravity = model.settings['GRAVITY ACCELERATION'];
     if (scheme.pressingWalls) {
       const records = walls.records.at(tile);
       subdomain.kernels.pressOnWalls(records, walls.count(tile), gravity, depth.at(tile), velocity.at(tile), forces);

@@ -9,13 +9,14 @@ import type { Scheme } from './schemes.js';
 export interface VolumeContext extends Flow {
   readonly model: Case;
   readonly scheme: Scheme;
+  readonly gravity: number;
   readonly subdomain: Subdomain;
   readonly bottom: Field;
   readonly faces: FaceTables;
   /** Scratch for the tile in hand: the water (m3/s) and the momentum (m4/s2) that flow into each cell. */
   readonly gains: number;
   readonly forces: number;
-  /** Scratch for a batch of Riemann problems. */
+  /** Scratch for the Riemann problems in hand. */
   readonly problems: number;
 }
 
@@ -25,6 +26,6 @@ export interface Sweep {
   readonly cost: number;
   /** Collective. Returns the Courant number of a step of one second, if the sweep has a condition of its own, or 0. */
   prepare?(tiles: readonly Tile[]): number;
-  /** Adds to the gains and forces. */
-  addFluxes(tile: Tile, timeStep: number): void;
+  /** Adds to the gains and forces. Returns the number of wet faces. */
+  addFluxes(tile: Tile, timeStep: number): number;
 }

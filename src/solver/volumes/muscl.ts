@@ -52,12 +52,12 @@ export class MusclSweep implements Sweep {
     return this.rates.greatest(0);
   }
 
-  addFluxes(tile: Tile): void {
-    const { model, scheme, subdomain, faces, bottom, depth, velocity, problems, gains, forces } = this.context;
+  addFluxes(tile: Tile): number {
+    const { gravity, scheme, subdomain, faces, bottom, depth, velocity, problems, gains, forces } = this.context;
     const { count, ends, geometry } = faces.of(tile);
     // prettier-ignore
-    subdomain.kernels.sweepExtrapolatedFaces(
-      scheme.flux, model.settings['GRAVITY ACCELERATION'], count, ends, geometry, this.stencils.at(tile),
+    return subdomain.kernels.sweepExtrapolatedFaces(
+      scheme.flux, gravity, count, ends, geometry, this.stencils.at(tile),
       bottom.at(tile), depth.at(tile), velocity.at(tile), this.excess.at(tile), problems, gains, forces,
     );
   }

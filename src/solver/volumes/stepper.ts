@@ -1,11 +1,11 @@
 import type { Case } from '../../model/case.js';
 import type { SharedTable } from '../../parallel/shared-table.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
-import { loadRoughness } from '../../physics/friction.js';
-import type { Field, Tile } from '../../tiles/field.js';
+import type { Tile } from '../../tiles/field.js';
 import { ActiveTiles } from '../active-tiles.js';
 import type { Flow, StepResult, Stepper } from '../method.js';
 import { BoundaryFaces } from './boundary-faces.js';
+import { Cells } from './cells.js';
 import type { Clock } from './clock.js';
 import type { Sweep, VolumeContext } from './context.js';
 import { FaceTables } from './face-tables.js';
@@ -29,6 +29,9 @@ export interface VolumeRun {
 /** The columns of the table with a row for each tile. */
 const [RATE, CREATED] = [0, 1];
 
+/** Nanoseconds a step, for each slot of an active tile and of an idle one, besides the cost of wet faces. */
+const [ACTIVE_COST, IDLE_COST] = [6, 1];
+
 /** In m/s. TELEMAC's time step counts on waves at least this fast. */
 const LEAST_SPEED = 0.01;
 
@@ -39,12 +42,11 @@ export class VolumeStepper implements Stepper {
   private readonly viscosity: Viscosity | undefined;
   private readonly previous: PreviousRates | undefined;
   private readonly boundaries: BoundaryFaces;
-  private readonly roughness: Field;
-  /** The discharge of dry cells. */
-  private readonly held: Field | undefined;
+  private readonly cells: Cells;
   private readonly active: ActiveTiles;
   private readonly totals: SharedTable;
   private readonly leastRates: readonly number[];
+  private readonly wetFaces: Int32Array;
 
   /** Collective. */
   constructor(
@@ -56,12 +58,12 @@ export class VolumeStepper implements Stepper {
     this.viscosity = Viscosity.of(context);
     this.previous = run.newmark && new PreviousRates(context);
     this.boundaries = new BoundaryFaces(context, run.outside);
-    this.roughness = loadRoughness(run.model, subdomain);
-    this.held = run.scheme.dryCellsHoldMomentum ? subdomain.keep(subdomain.nodeField(2)) : undefined;
+    this.cells = new Cells(context);
     const mayIdle = (tile: Tile): boolean => !this.boundaries.isOpen(tile) && (this.previous?.areSpent(tile) ?? true);
     this.active = new ActiveTiles(subdomain, context, mayIdle);
     this.totals = subdomain.tileTable(2);
     this.leastRates = subdomain.tiles.map((tile) => this.leastRate(tile));
+    this.wetFaces = new Int32Array(subdomain.tiles.length);
   }
 
   start(): void {
@@ -101,37 +103,23 @@ export class VolumeStepper implements Stepper {
   }
 
   work(tile: Tile): number {
-    if (!this.active.includes(tile)) return tile.slotCount;
-    return this.context.faces.of(tile).count * this.sweep.cost;
+    if (!this.active.includes(tile)) return IDLE_COST * tile.slotCount;
+    return ACTIVE_COST * tile.slotCount + this.sweep.cost * this.wetFaces[tile.index];
   }
 
   /** A tile goes from fluxes to its new state while it is in the cache. Its neighbours read their own halos. */
   private advance(tile: Tile, timeStep: number, share: number): void {
     const { kernels, profiler } = this.subdomain;
-    const { model, faces, depth, velocity, gains, forces } = this.context;
-    const { settings } = model;
+    const { gains, forces } = this.context;
     profiler.enter('fluxes');
     kernels.clearRates(tile.slotCount, gains, forces);
-    this.sweep.addFluxes(tile, timeStep);
+    this.wetFaces[tile.index] = this.sweep.addFluxes(tile, timeStep);
     this.viscosity?.addForces(tile);
     this.boundaries.addFluxes(tile);
     profiler.enter('new velocity and depth');
     this.previous?.blend(tile, share);
-    if (this.held) {
-      // prettier-ignore
-      kernels.holdDryMomentum(
-        tile.nodeCount, timeStep, faces.inverseArea.at(tile), gains, depth.at(tile), velocity.at(tile),
-        this.held.at(tile), forces,
-      );
-    }
-    // prettier-ignore
-    const created = kernels.advanceCells(
-      tile.ownedCount, timeStep, settings['LAW OF BOTTOM FRICTION'],
-      settings.CORIOLIS ? settings['CORIOLIS COEFFICIENT'] : 0, this.roughness.at(tile), faces.inverseArea.at(tile),
-      gains, forces, depth.at(tile), velocity.at(tile),
-    );
+    this.totals.put(tile, CREATED, this.cells.advance(tile, timeStep));
     this.boundaries.turnAlongWalls(tile);
-    this.totals.put(tile, CREATED, created);
     this.measureRate(tile);
   }
 
@@ -169,6 +157,7 @@ function createContext({ model, scheme }: VolumeRun, subdomain: Subdomain): Volu
   return {
     model,
     scheme,
+    gravity: model.settings['GRAVITY ACCELERATION'],
     subdomain,
     depth,
     velocity,
@@ -176,7 +165,7 @@ function createContext({ model, scheme }: VolumeRun, subdomain: Subdomain): Volu
     faces: new FaceTables(subdomain, bottom),
     gains: subdomain.scratch((tile) => tile.slotCount),
     forces: subdomain.scratch((tile) => 2 * tile.slotCount),
-    problems: subdomain.heap.allocate(subdomain.kernels.batchBytes()),
+    problems: subdomain.heap.allocate(subdomain.kernels.beltBytes()),
   };
 }
 

@@ -12,14 +12,13 @@ export function createSweep(context: VolumeContext): Sweep {
 }
 
 function firstOrderSweep(context: VolumeContext): Sweep {
-  const { model, scheme, subdomain, faces, depth, velocity, problems, gains, forces } = context;
-  const gravity = model.settings['GRAVITY ACCELERATION'];
+  const { gravity, scheme, subdomain, faces, depth, velocity, problems, gains, forces } = context;
   return {
     cost: 10,
     addFluxes(tile) {
       const { count, ends, geometry } = faces.of(tile);
       // prettier-ignore
-      subdomain.kernels.sweepFaces(
+      return subdomain.kernels.sweepFaces(
         scheme.flux, gravity, count, ends, geometry, depth.at(tile), velocity.at(tile), problems, gains, forces,
       );
     },
@@ -49,13 +48,13 @@ class WafSweep implements Sweep {
     return 0;
   }
 
-  addFluxes(tile: Tile, timeStep: number): void {
-    const { model, subdomain, faces, depth, velocity, problems, gains, forces } = this.context;
+  addFluxes(tile: Tile, timeStep: number): number {
+    const { gravity, subdomain, faces, depth, velocity, problems, gains, forces } = this.context;
     const { ofSurface, ofU, ofV } = this.gradients;
     const { count, ends, geometry } = faces.of(tile);
     // prettier-ignore
-    subdomain.kernels.sweepFacesByWaf(
-      model.settings['GRAVITY ACCELERATION'], timeStep, count, ends, geometry, this.spans.at(tile),
+    return subdomain.kernels.sweepFacesByWaf(
+      gravity, timeStep, count, ends, geometry, this.spans.at(tile),
       depth.at(tile), velocity.at(tile), ofSurface.at(tile), ofU.at(tile), ofV.at(tile), problems, gains, forces,
     );
   }
