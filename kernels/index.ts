@@ -1,6 +1,6 @@
 // The kernels. Unless its file says otherwise, a kernel works on one tile, and its views start at that tile's data.
 export { resumeCharacteristics, traceCharacteristics } from './advection/characteristics';
-export { loadCargo, planTransfer, receiveWater, releaseWater } from './advection/transfer';
+export { planTransfer, receiveMoreWater, receiveWater, releaseMoreWater } from './advection/transfer';
 export { advectiveFluxes, applyIncrement, assembleWaveEquation } from './elements/continuity';
 export { correctVelocity, predictVelocity } from './elements/momentum';
 export { splitNegativeDepths } from './elements/negative-depths';

@@ -1,14 +1,50 @@
 // Moves water along the edges without ever taking more from a node than it holds (Hervouet, Razafindrakoto and
 // Villaret 2011). All the edges that leave a node are cut back alike, so what remains to be sent is one fraction a
 // node. A round has two halves: each node releases a `share` of its outflow, then its neighbours receive it.
-// Amounts are depths at the node of the row. After the first round only the `listed` pairs of rows take part.
-import { any, both, choose, firsts, lesser, positivePart, seconds, total, zero } from '../support/simd';
+// A share's sign bit says that more may follow. Amounts are depths at the node that receives or releases them.
+// The first round takes all nodes; later ones only those that a ledger lists.
+import { SECOND_PAGE } from '../support/pages';
+import { both, choose, firsts, lesser, magnitude, positivePart, seconds, total, zero } from '../support/simd';
 import { SLICE, Sides, Tile } from '../support/tile';
 import { Indices, Scalars, Vectors } from '../support/views';
 
+/** Below this depth the water's mean value is left as it is. */
+const NO_WATER = 1e-100;
+
+/** An entry of a row on which more water may come. */
+@final
+@unmanaged
+class Debt {
+  receiver: u16;
+  giver: u16;
+  entry: i32;
+}
+
+/** The nodes that may release more, and the debts to the tile's nodes. Both lists follow it. */
+@final
+@unmanaged
+export class Ledger {
+  debtorCount: i32;
+  debtCount: i32;
+  debts: usize;
+  spare: i32;
+
+  get debtors(): Indices {
+    return changetype<Indices>(changetype<usize>(this) + offsetof<Ledger>());
+  }
+}
+
+function debtAt(debts: usize, k: i32): Debt {
+  return changetype<Debt>(debts + (<usize>k << 3));
+}
+
+function moreFollows(share: f64): i32 {
+  return <i32>(reinterpret<u64>(share) >> 63);
+}
+
 /**
  * From the flux along each side to the depth that each neighbour would bring (`intake`), and that the node would lose
- * (`drain`), in a whole step. Returns the volume to be moved.
+ * (`drain`), in a whole step. Then the first release. `volumes` gets what is moved, what is still owed, and the whole.
  */
 export function planTransfer(
   tile: Tile,
@@ -17,113 +53,162 @@ export function planTransfer(
   fluxes: Sides,
   intake: Scalars,
   drain: Scalars,
+  depth: Scalars,
   remaining: Scalars,
-  listed: Indices,
-): f64 {
+  share: Scalars,
+  volumes: Scalars,
+): void {
   tile.close(fluxes);
-  const sidesOut = tile.sidesOut;
-  const sidesIn = tile.sidesIn;
-  let volume = zero();
-  for (let i = 0, count = tile.ownedCount; i < count; i += 2) {
-    const toDepth = both(timeStep) / area.pair(i);
-    let outflow = zero();
-    for (let e = tile.firstEntry(i), end = tile.endEntry(i); e < end; e += SLICE) {
-      const flux = fluxes.gather(sidesOut.from(e)) - fluxes.gather(sidesIn.from(e));
-      const leaving = positivePart(flux);
-      outflow = outflow + leaving;
-      intake.setPair(e, (leaving - flux) * toDepth);
+  const sidesOut = tile.sidesOut, sidesIn = tile.sidesIn;
+  for (let i = 0, e = 0, count = tile.ownedCount; i < count; i += SLICE) {
+    const toDepth01 = both(timeStep) / area.pair(i), toDepth23 = both(timeStep) / area.nextPair(i);
+    let outflow01 = zero(), outflow23 = zero();
+    for (const end = tile.endEntry(i); e < end; e += SLICE) {
+      const out = sidesOut.from(e), into = sidesIn.from(e);
+      const flux01 = fluxes.gather(out) - fluxes.gather(into), flux23 = fluxes.gatherNext(out) - fluxes.gatherNext(into);
+      outflow01 = outflow01 + positivePart(flux01);
+      outflow23 = outflow23 + positivePart(flux23);
+      intake.setPair(e, (positivePart(flux01) - flux01) * toDepth01);
+      intake.setNextPair(e, (positivePart(flux23) - flux23) * toDepth23);
     }
-    drain.setPair(i, outflow * toDepth);
-    remaining.setPair(i, both(1));
-    listed[i >> 1] = i;
-    volume = volume + outflow;
+    drain.setPair(i, outflow01 * toDepth01);
+    drain.setNextPair(i, outflow23 * toDepth23);
   }
-  return total(volume) * timeStep;
+  let moved = zero(), owed = zero();
+  for (let i = 0, count = tile.ownedCount; i < count; i += 2) {
+    const h = positivePart(depth.pair(i)), loss = drain.pair(i);
+    const given = lesser(both(1), h / loss);
+    const after = both(1) - given;
+    share.setPair(i, given | (both(-0.0) & (after > zero())));
+    remaining.setPair(i, after);
+    depth.setPair(i, positivePart(h - loss));
+    moved = moved + given * loss * area.pair(i);
+    owed = owed + after * loss * area.pair(i);
+  }
+  volumes[0] = total(moved);
+  volumes[1] = total(owed);
+  volumes[2] = total(moved + owed);
 }
 
-/** Each listed node gives all that it still owes, or all that it has. Returns the volume still owed. */
-export function releaseWater(
-  tile: Tile,
-  listed: Indices,
-  listedCount: i32,
+/** value += (brought - received x value) / depth, at nodes i and i + 1. */
+function mixPair(carried: Vectors, i: i32, depth: v128, received: v128, brought0: v128, brought1: v128): void {
+  const inverse = choose(depth > both(NO_WATER), both(1) / depth, zero());
+  carried.add(i, (brought0 - firsts(received, received) * carried[i]) * firsts(inverse, inverse));
+  carried.add(i + 1, (brought1 - seconds(received, received) * carried[i + 1]) * seconds(inverse, inverse));
+}
+
+/** Returns the sign bits of the shares on which rows i and i + 1 depend. */
+function receivePair(tile: Tile, i: i32, carrying: bool, intake: Scalars, share: Scalars, depth: Scalars, cargo: Vectors, carried: Vectors): i32 {
+  const neighbours = tile.neighbours;
+  let received = zero(), signs = zero(), brought0 = zero(), brought1 = zero();
+  for (let e = tile.firstEntry(i), end = tile.endEntry(i); e < end; e += SLICE) {
+    const j0 = neighbours.from(e).i0, j1 = neighbours.from(e).i1;
+    const shares = share.gather(j0, j1);
+    const amounts = intake.pair(e) * magnitude(shares);
+    signs = signs | (shares & (intake.pair(e) > zero()));
+    received = received + amounts;
+    if (carrying) {
+      brought0 = brought0 + firsts(amounts, amounts) * cargo[j0];
+      brought1 = brought1 + seconds(amounts, amounts) * cargo[j1];
+    }
+  }
+  const h = depth.pair(i) + received;
+  depth.setPair(i, h);
+  if (carrying) mixPair(carried, i, h, received, brought0, brought1);
+  return i64x2.bitmask(signs);
+}
+
+/**
+ * Each node takes what its neighbours released first and, unless `carried` is null, mixes in their `cargo`: the values
+ * that they carried then. Opens the ledger, and returns whether it lists anything.
+ */
+export function receiveWater(tile: Tile, ledger: Ledger, intake: Scalars, share: Scalars, depth: Scalars, cargo: Vectors, carried: Vectors): bool {
+  const count = tile.ownedCount, neighbours = tile.neighbours, debtors = ledger.debtors;
+  const creditors = changetype<Indices>(SECOND_PAGE);
+  let creditorCount = 0, debtorCount = 0, debtCount = 0;
+  for (let i = 0; i < count; i += 2) {
+    const signs = changetype<usize>(carried)
+      ? receivePair(tile, i, true, intake, share, depth, cargo, carried)
+      : receivePair(tile, i, false, intake, share, depth, cargo, carried);
+    const owing = i64x2.bitmask(share.pair(i));
+    if ((signs | owing) === 0) continue;
+    creditors[creditorCount] = i;
+    creditors[(creditorCount += signs & 1)] = i + 1;
+    creditorCount += signs >> 1;
+    debtors[debtorCount] = i;
+    debtors[(debtorCount += owing & 1)] = i + 1;
+    debtorCount += owing >> 1;
+  }
+  const debts = (ledger.debts = changetype<usize>(debtors.from(count)));
+  for (let k = 0; k < creditorCount; k++) {
+    const i = creditors[k];
+    for (let e = tile.firstEntry(i), end = tile.endEntry(i); e < end; e += SLICE) {
+      const debt = debtAt(debts, debtCount), j = neighbours[e];
+      debt.receiver = <u16>i;
+      debt.giver = <u16>j;
+      debt.entry = e;
+      debtCount += moreFollows(share[j]) & <i32>(intake[e] > 0);
+    }
+  }
+  ledger.debtorCount = debtorCount;
+  ledger.debtCount = debtCount;
+  return debtorCount + debtCount > 0;
+}
+
+/**
+ * Each debtor gives all that it still owes, or all that it has. One that is owed nothing itself will never have more,
+ * and leaves the ledger. `volumes` gets what is moved, and what may still be.
+ */
+export function releaseMoreWater(
+  ledger: Ledger,
   area: Scalars,
   drain: Scalars,
   depth: Scalars,
   remaining: Scalars,
   share: Scalars,
-): f64 {
-  share.clear(tile.ownedCount);
-  let owed = zero();
-  for (let k = 0; k < listedCount; k++) {
-    const i = listed[k];
-    const h = positivePart(depth.pair(i));
-    const loss = drain.pair(i);
-    const before = remaining.pair(i);
-    const given = lesser(before, h / loss);
-    const after = before - given;
-    share.setPair(i, given);
-    remaining.setPair(i, after);
-    depth.setPair(i, positivePart(h - before * loss));
-    owed = owed + after * loss * area.pair(i);
-  }
-  return total(owed);
-}
-
-/** cargo = share x the value that the water carries. */
-export function loadCargo(count: i32, share: Scalars, carried: Vectors, cargo: Vectors): void {
-  for (let i = 0; i < count; i += 2) {
-    cargo[i] = share.twice(i) * carried[i];
-    cargo[i + 1] = share.twice(i + 1) * carried[i + 1];
-  }
-}
-
-/**
- * Each listed node takes what its neighbours released and, unless `carried` is null, mixes their cargo into its own
- * value. With `prune`, for the first round, the list keeps only the rows that owe water or are owed some.
- * Returns the length of the list.
- */
-export function receiveWater(
-  tile: Tile,
-  prune: bool,
-  listed: Indices,
-  listedCount: i32,
-  intake: Scalars,
-  share: Scalars,
-  remaining: Scalars,
-  depth: Scalars,
   cargo: Vectors,
   carried: Vectors,
-): i32 {
-  const neighbours = tile.neighbours;
-  const carrying = changetype<usize>(carried) !== 0;
+  volumes: Scalars,
+): void {
+  const debtors = ledger.debtors, debts = ledger.debts, count = ledger.debtorCount;
+  for (let k = 0; k < count; k++) store<u8>(debtors[k], 0, SECOND_PAGE);
+  for (let k = 0, end = ledger.debtCount; k < end; k++) store<u8>(debtAt(debts, k).receiver, 1, SECOND_PAGE);
+  let moved: f64 = 0, owed: f64 = 0;
   let kept = 0;
-  for (let k = 0; k < listedCount; k++) {
-    const i = listed[k];
-    let received = zero();
-    let expected = zero();
-    let brought0 = zero();
-    let brought1 = zero();
-    for (let e = tile.firstEntry(i), end = tile.endEntry(i); e < end; e += SLICE) {
-      const columns = neighbours.from(e);
-      const j0 = columns.i0, j1 = columns.i1;
-      const amounts = intake.pair(e);
-      expected = expected + amounts;
-      received = received + amounts * share.gather(j0, j1);
-      if (carrying) {
-        brought0 = brought0 + firsts(amounts, amounts) * cargo[j0];
-        brought1 = brought1 + seconds(amounts, amounts) * cargo[j1];
-      }
-    }
-    const h = depth.pair(i) + received;
-    depth.setPair(i, h);
-    if (carrying) {
-      // value += (brought - received x value) / h
-      const inverse = choose(h > both(1e-100), both(1) / h, zero());
-      carried.add(i, (brought0 - firsts(received, received) * carried[i]) * firsts(inverse, inverse));
-      carried.add(i + 1, (brought1 - seconds(received, received) * carried[i + 1]) * seconds(inverse, inverse));
-    }
-    listed[kept] = i;
-    kept += <i32>(!prune || any((received < expected) | (remaining.pair(i) > zero())));
+  for (let k = 0; k < count; k++) {
+    const i = debtors[k];
+    const h = depth.twice(i), loss = drain.twice(i), before = remaining.twice(i);
+    const given = f64x2.extract_lane(lesser(before, h / loss), 0);
+    const after = remaining[i] - given;
+    const stays = <i32>(after > 0) & load<u8>(i, SECOND_PAGE);
+    share[i] = reinterpret<f64>(reinterpret<u64>(given) | (<u64>stays << 63));
+    remaining[i] = after;
+    depth[i] = f64x2.extract_lane(positivePart(h - before * loss), 0);
+    if (changetype<usize>(carried)) cargo[i] = carried[i];
+    moved += given * drain[i] * area[i];
+    owed += <f64>stays * after * drain[i] * area[i];
+    debtors[kept] = i;
+    kept += stays;
   }
-  return kept;
+  ledger.debtorCount = kept;
+  volumes[0] = moved;
+  volumes[1] = owed;
+}
+
+/** Like receiveWater, for the debts of the ledger. Strikes out those that are paid as far as they ever will be. */
+export function receiveMoreWater(ledger: Ledger, intake: Scalars, share: Scalars, depth: Scalars, cargo: Vectors, carried: Vectors): bool {
+  const debts = ledger.debts;
+  let kept = 0;
+  for (let k = 0, count = ledger.debtCount; k < count; k++) {
+    const debt = debtAt(debts, k);
+    const i: i32 = debt.receiver, j: i32 = debt.giver;
+    const released = share[j];
+    const amount = intake[debt.entry] * abs(released);
+    const h = (depth[i] += amount);
+    if (changetype<usize>(carried)) carried.add(i, both(amount / (h + NO_WATER)) * (cargo[j] - carried[i]));
+    store<u64>(changetype<usize>(debtAt(debts, kept)), load<u64>(changetype<usize>(debt)));
+    kept += moreFollows(released);
+  }
+  ledger.debtCount = kept;
+  return ledger.debtorCount + kept > 0;
 }

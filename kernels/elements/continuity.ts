@@ -82,14 +82,18 @@ function gatherRows(tile: Tile, timeStep: f64, area: Scalars, sides: Sides, matr
   const sidesOut = tile.sidesOut;
   const sidesIn = tile.sidesIn;
   const frequency = both(1 / timeStep);
-  for (let i = 0, count = tile.ownedCount; i < count; i += 2) {
-    let rest = frequency * area.pair(i);
-    for (let e = tile.firstEntry(i), end = tile.endEntry(i); e < end; e += SLICE) {
-      const entries = sides.gather(sidesOut.from(e)) + sides.gather(sidesIn.from(e));
-      matrix.setPair(e, entries);
-      rest = rest - entries;
+  for (let i = 0, e = 0, count = tile.ownedCount; i < count; i += SLICE) {
+    let rest01 = frequency * area.pair(i), rest23 = frequency * area.nextPair(i);
+    for (const end = tile.endEntry(i); e < end; e += SLICE) {
+      const out = sidesOut.from(e), into = sidesIn.from(e);
+      const entries01 = sides.gather(out) + sides.gather(into), entries23 = sides.gatherNext(out) + sides.gatherNext(into);
+      matrix.setPair(e, entries01);
+      matrix.setNextPair(e, entries23);
+      rest01 = rest01 - entries01;
+      rest23 = rest23 - entries23;
     }
-    diagonal.setPair(i, rest);
+    diagonal.setPair(i, rest01);
+    diagonal.setNextPair(i, rest23);
   }
 }
 

@@ -56,6 +56,10 @@ export class Sides {
   gather(entry: Indices): v128 {
     return changetype<Scalars>(this).gather(entry.i0, entry.i1);
   }
+  /** Those of the pair after it. */
+  gatherNext(entry: Indices): v128 {
+    return changetype<Scalars>(this).gather(entry.i2, entry.i3);
+  }
 }
 
 @final

@@ -92,7 +92,8 @@ export class TileBuilder {
       }
     }
     if (count > foundTriangles.length) {
-      const node = owned[owned.length - 1] + 1;
+      const fan = (node: number): number => starStart[node + 1] - starStart[node];
+      const node = owned.reduce((a, b) => (fan(b) > fan(a) ? b : a)) + 1;
       throw new UserError(`Thousands of triangles meet at node ${node} and its neighbours.\nMesh that area again.`);
     }
     return foundTriangles.slice(0, count);

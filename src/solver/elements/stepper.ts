@@ -18,7 +18,7 @@ import { WaveEquation } from './wave-equation.js';
 /** Nanoseconds a step, for each slot of an active tile and of an idle one. */
 const [ACTIVE_COST, IDLE_COST] = [180, 2];
 
-/** One finite-element step, as docs/finite-elements.md derives it. */
+/** One finite-element step, as docs/numerics.md derives it. */
 export class ElementStepper implements Stepper {
   private readonly context: ElementContext;
   private readonly momentum: Momentum;
