@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { sharedFloats } from '../shared-arrays.js';
-import { createBarrier, passBarrier } from './barrier.js';
+import { createBarrier, Gate } from './barrier.js';
 import type { Communicator, Inbox } from './communicator.js';
 import type { Profiler } from './profiler.js';
 
@@ -21,7 +21,7 @@ export class ThreadCommunicator implements Communicator {
   readonly size: number;
   private readonly header: number;
   private readonly capacity: number;
-  private readonly spins: number;
+  private readonly gate: Gate;
   private readonly inbox: { -readonly [Key in keyof Inbox]: Inbox[Key] };
   private turn = 0;
 
@@ -33,8 +33,7 @@ export class ThreadCommunicator implements Communicator {
     const size = (this.size = mailboxes.outboxes[0].length);
     this.header = size + 1;
     this.capacity = mailboxes.outboxes[0][0].length - this.header;
-    // With more ranks than cores, spinning only keeps the awaited rank from running.
-    this.spins = size <= availableParallelism() ? 50_000 : 0;
+    this.gate = new Gate(mailboxes.barrier, size, size <= availableParallelism());
     this.inbox = { data: [], commonStart: this.header, start: new Int32Array(size), end: new Int32Array(size) };
   }
 
@@ -59,7 +58,7 @@ export class ThreadCommunicator implements Communicator {
       outboxes[this.rank].set(message.subarray(start, Math.min(end, start + this.capacity)), this.header);
     this.turn ^= 1;
     const phase = this.profiler.enter('waiting');
-    passBarrier(this.mailboxes.barrier, this.size, this.spins);
+    this.gate.pass();
     this.profiler.enter(phase);
     return outboxes;
   }
