@@ -3,6 +3,7 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Command, InvalidArgumentError } from 'commander';
+import { benchKernels, benchMemory } from './kernels.js';
 import { writeSuite } from './models/suite.js';
 import { type Cost, pinningPrefix } from './process-cost.js';
 import { findCases, timeCase } from './time-models.js';
@@ -13,6 +14,7 @@ interface Options {
   readonly runs: number;
   readonly filter?: string;
   readonly pin: boolean;
+  readonly kernels: boolean;
 }
 
 const quoted = (word: string): string => `'${word.replaceAll("'", `'\\''`)}'`;
@@ -28,6 +30,7 @@ const program = new Command('npm run bench --')
   .option('--runs <count>', 'of each command; the median time is given', parseCount, 1)
   .option('--filter <text>', 'only the cases whose MODEL/CASE holds this text')
   .option('--no-pin', 'do not confine a run of N workers to N cores')
+  .option('--no-kernels', 'do not time the kernels and the memory afterwards')
   .action(bench);
 
 try {
@@ -54,7 +57,7 @@ async function bench(folder: string | undefined, options: Options): Promise<void
 
 async function benchFolder(
   folder: string,
-  { peer: peers = [], ncsize, runs, filter = '', pin }: Options,
+  { peer: peers = [], ncsize, runs, filter = '', pin, kernels }: Options,
 ): Promise<void> {
   if (!existsSync(folder)) throw new Error(`there is no folder ${folder}`);
   const cases = findCases(folder).filter(({ name }) => name.includes(filter));
@@ -75,6 +78,9 @@ async function benchFolder(
       printRow(name, [String(workers), ...costCells(await timeCase(steeringFile, commands, workers, runs))]);
     }
   }
+  if (!kernels) return;
+  for (const { name, steeringFile } of cases) benchKernels(name, steeringFile);
+  benchMemory();
 }
 
 /** The ratio is that of the fastest peer's time to ours. */

@@ -39,6 +39,7 @@ export class Listing {
   step({ step, time, timeStep, solver, courant, balance }: StepReport): void {
     const { settings, method } = this.model;
     this.lastBalance = balance;
+    if (!settings['LISTING PRINTOUT']) return;
     const lines = [RULE, `ITERATION ${String(step).padStart(8)}    TIME: ${clock(time)}`];
     if (method === 'volumes' && step > 0) lines.push(`TIME STEP: ${real(timeStep)} S`);
     if (solver && settings['INFORMATION ABOUT SOLVER']) lines.push(solverLine(solver));

@@ -62,7 +62,8 @@ export class Gate {
     const { barrier } = this;
     const long = this.spunInVain < PATIENCE || ++this.waits % BARRIERS_BETWEEN_TRIES === 0;
     let now = phase;
-    for (let left = long ? LONG_SPIN : SHORT_SPIN; left > 0 && now === phase; left--) now = Atomics.load(barrier, PHASE);
+    for (let left = long ? LONG_SPIN : SHORT_SPIN; left > 0 && now === phase; left--)
+      now = Atomics.load(barrier, PHASE);
     if (now !== phase) this.spunInVain = 0;
     else if (long) this.spunInVain = Math.min(PATIENCE, this.spunInVain + 1);
     return now;

@@ -31,6 +31,8 @@ test('each case has a row with a ratio, and a peer that fails gets no time', asy
   const { stdout } = await bench(folder, '--ncsize=1', '--peer', 'true');
   expect(stdout).toMatch(/workers +ours s +ours MB +peer 1 s +peer 1 MB +ratio/);
   expect(stdout).toMatch(new RegExp(`^${basename(folder)}/case +1( +[\\d.-]+){5}$`, 'm'));
+  expect(stdout).toMatch(/^ {2}conjugateGradientSweep +[\d.]+ +\d+ %$/m);
+  expect(stdout).toMatch(/over 512 MiB +[\d.]+ GB\/s/);
   expect(await bench(folder, '--ncsize=1', '--peer', 'false')).toMatchObject({
     code: 1,
     stderr: expect.stringContaining('false --ncsize=1 case.cas ended with 1'),

@@ -104,3 +104,10 @@ test('the progress bar gives the time left, fits the terminal, and makes way for
   bar.remove();
   expect(writes).toEqual(['\r\x1b[K', 'text\n', line, '\r\x1b[K']);
 });
+
+test('LISTING PRINTOUT = NO leaves out the steps, and keeps the end', () => {
+  expect(listingOf(canal())).toContain('ITERATION 200');
+  const quiet = listingOf(canal({ 'LISTING PRINTOUT': false }));
+  expect(quiet).not.toContain('ITERATION');
+  expect(quiet).toContain('CORRECT END OF RUN');
+});
