@@ -3,15 +3,13 @@
 // them all alike, by gain x sum. Two vectors are treated at once, so an aggregate has a pair of singles. The pairs being
 // summed lie in the second page, and an aggregate is named by its offset there.
 import { SECOND_PAGE } from '../support/pages';
-import { four, plus, plusProduct, times, zipHigh, zipLow } from '../support/singles';
+import { firstsTwice, plus, plusProduct, secondsTwice, times, zipHigh, zipLow } from '../support/singles';
 import { zero } from '../support/simd';
 import { Indices, Scalars } from '../support/views';
 
 /** The first aggregates are idle. Nodes that take no part are spread over them, so that their sums do not queue. */
 export const IDLE = 8;
 export const PAIR_BYTES: i16 = 8;
-/** The levels overlap in what they correct, so each does only this share of it. */
-const DAMPING: f32 = 0.55;
 
 /** src/solver/linear/aggregation.ts builds them, level by level from the smallest, the leaves. Each level is even. */
 @final
@@ -23,8 +21,8 @@ export class Aggregates {
   leaves: Indices;
   /** 0 on the top level. */
   parents: Indices;
-  /** The share of its nodes' couplings that leaves each aggregate. */
-  outerShares: Scalars;
+  /** Pairs: the share of its nodes' couplings that leaves each aggregate, and the share of the correction that it makes. */
+  shares: Scalars;
   /** Pairs, with the gain twice. */
   gains: Scalars;
   /** Pairs: what all levels together add to the nodes of each leaf. */
@@ -41,7 +39,7 @@ export function defineAggregates(
   count: i32,
   leaves: Indices,
   parents: Indices,
-  outerShares: Scalars,
+  shares: Scalars,
   gains: Scalars,
   corrections: Scalars,
 ): void {
@@ -49,7 +47,7 @@ export function defineAggregates(
   aggregates.count = count;
   aggregates.leaves = leaves;
   aggregates.parents = parents;
-  aggregates.outerShares = outerShares;
+  aggregates.shares = shares;
   aggregates.gains = gains;
   aggregates.corrections = corrections;
 }
@@ -84,14 +82,14 @@ export function addToLeaves(leaves: Indices, a: v128, b: v128): void {
  * is mass + outerShare x stiffness. Where mass prevails the finer levels need no help, so the gain fades.
  */
 export function setGains(aggregates: Aggregates): void {
-  const parents = aggregates.parents, outerShares = aggregates.outerShares, gains = aggregates.gains;
+  const parents = aggregates.parents, gains = aggregates.gains;
   for (let k = IDLE, count = aggregates.count; k < count; k += 2) {
     const parts = sums().pair(k);
     addPairs(parents.from(k).i0, parents.from(k).i1, parts);
-    const shares = f32x4.demote_f64x2_zero(outerShares.pair(k));
-    const outer = times(zipLow(shares, shares), v128.shuffle<f32>(parts, parts, 1, 1, 3, 3));
-    const diagonal = plus(v128.shuffle<f32>(parts, parts, 0, 0, 2, 2), outer);
-    const gain = f32x4.div(times(four(DAMPING), f32x4.div(outer, diagonal)), diagonal);
+    const shares = aggregates.shares.pair(k);
+    const outer = times(firstsTwice(shares), secondsTwice(parts));
+    const diagonal = plus(firstsTwice(parts), outer);
+    const gain = f32x4.div(times(secondsTwice(shares), f32x4.div(outer, diagonal)), diagonal);
     gains.setPair(k, gain & f32x4.gt(outer, zero()));
   }
 }
@@ -111,7 +109,7 @@ export function correctOnAggregates(aggregates: Aggregates, products: Scalars): 
     const rise = times(gains.pair(k), sum);
     sums().setPair(k, rise);
     squares = plusProduct(squares, rise, sum);
-    mixed = plusProduct(mixed, rise, v128.shuffle<f32>(sum, sum, 1, 1, 3, 3));
+    mixed = plusProduct(mixed, rise, secondsTwice(sum));
   }
   for (let k = 0; k < IDLE; k += 2) sums().setPair(k, zero());
   for (let k = count - 2; k >= IDLE; k -= 2) {
@@ -129,7 +127,7 @@ export function combineCorrections(aggregates: Aggregates, factors: v128): void 
   const corrections = aggregates.corrections;
   for (let k = 0, count = aggregates.leafCount; k < count; k += 2) {
     const pairs = corrections.pair(k);
-    sums().setPair(k, plusProduct(pairs, factors, v128.shuffle<f32>(pairs, pairs, 1, 1, 3, 3)));
+    sums().setPair(k, plusProduct(pairs, factors, secondsTwice(pairs)));
   }
 }
 

@@ -1,6 +1,6 @@
 // A single-precision copy of a tile's rows and of the conjugate gradient's vectors, in two streams that a sweep reads in
 // order. src/solver/linear/conjugate-gradient.ts knows their sizes.
-import { both, positivePart, zero } from '../support/simd';
+import { any, both, positivePart, zero } from '../support/simd';
 import { flushed, four, narrowed, times } from '../support/singles';
 import { SLICE, Tile } from '../support/tile';
 import { Indices, Scalars } from '../support/views';
@@ -60,8 +60,13 @@ export class Entries {
 
 /** A row whose couplings make less of its diagonal than this is left to the diagonal: dry and fixed nodes above all. */
 const LEAST_STIFFNESS = 0.1;
-/** Shrinks the couplings by more than they are rounded, so that the copy is positive definite however stiff. */
-const SHRINK = 1 - 2.4e-7;
+/** In a stiffer row than this, rounding the couplings could outweigh the mass. */
+const MOST_STIFFNESS = 1 - 1e-5;
+
+/** Shrinks couplings by more than they were rounded, so that the copy is positive definite however stiff. */
+function shrink(entries: Entries, end: Entries): void {
+  for (; entries !== end; entries = entries.next) entries.values = times(entries.values, four(1 - 2.4e-7));
+}
 
 /** Copies the system (1 + matrix), whose diagonal was `weight`, and fits the aggregates to it. */
 export function packSystem(tile: Tile, aggregates: Aggregates, matrix: Scalars, weight: Scalars, slices: Slice, entries: Entries): void {
@@ -69,15 +74,17 @@ export function packSystem(tile: Tile, aggregates: Aggregates, matrix: Scalars, 
   let idle = i16x8(0, PAIR_BYTES, 2 * PAIR_BYTES, 3 * PAIR_BYTES, 0, 0, 0, 0);
   clearSums(aggregates);
   for (let i = 0, e = 0, count = tile.ownedCount; i < count; i += SLICE) {
+    const first = entries;
     let low = zero(), high = zero();
     for (const end = tile.endEntry(i); e < end; e += SLICE, entries = entries.next) {
       low = low - matrix.pair(e);
       high = high - matrix.nextPair(e);
-      entries.values = flushed(times(narrowed(matrix.pair(e), matrix.nextPair(e)), four(SHRINK)));
+      entries.values = flushed(narrowed(matrix.pair(e), matrix.nextPair(e)));
       entries.offsets = load<u64>(changetype<usize>(neighbours.from(e))) << 2;
     }
     const slice = slices.at(i);
     const stiffness = narrowed(low, high);
+    if (any(f32x4.gt(stiffness, four(MOST_STIFFNESS)))) shrink(first, entries);
     const w = narrowed(weight.pair(i), weight.nextPair(i));
     const stiff = f32x4.gt(stiffness, four(LEAST_STIFFNESS));
     const leaves = v128.load64_zero(changetype<usize>(meshLeaves.from(i)));

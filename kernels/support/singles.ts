@@ -50,6 +50,15 @@ export function zipHigh(a: v128, b: v128): v128 {
   return v128.shuffle<f32>(a, b, 2, 6, 3, 7);
 }
 
+/** Of two pairs (a, b): (a0, a0, a1, a1). */
+export function firstsTwice(pairs: v128): v128 {
+  return v128.shuffle<f32>(pairs, pairs, 0, 0, 2, 2);
+}
+
+export function secondsTwice(pairs: v128): v128 {
+  return v128.shuffle<f32>(pairs, pairs, 1, 1, 3, 3);
+}
+
 /** a + factor b for the four pairs (a, b) that `low` and `high` hold. */
 export function combinePairs(low: v128, high: v128, factors: v128): v128 {
   return plusProduct(v128.shuffle<f32>(low, high, 0, 2, 4, 6), factors, v128.shuffle<f32>(low, high, 1, 3, 5, 7));

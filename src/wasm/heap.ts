@@ -26,7 +26,7 @@ export class Heap {
   }
 
   /** Copies an array in, and returns its address. */
-  store(values: Float64Array | Int32Array | Uint16Array): number {
+  store(values: ArrayBufferView): number {
     const address = this.allocate(values.byteLength);
     new Uint8Array(this.floats.buffer, address).set(
       new Uint8Array(values.buffer, values.byteOffset, values.byteLength),

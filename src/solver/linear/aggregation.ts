@@ -6,8 +6,9 @@ import { SLICE } from '../../tiles/tile-tables.js';
 
 /** As in the kernels. */
 const [IDLE, PAIR_BYTES] = [8, 8];
-/** Aggregates of about 4, 16 and 64 nodes. */
-const LEVELS = 3;
+/** Aggregates of about 4, 16 and 64 nodes overlap in what they correct, so each level makes only a share of it. */
+const DAMPINGS = [0.85, 0.5, 0.25];
+const LEVELS = DAMPINGS.length;
 /** A vertex joins an existing pair when its best free partner is coupled more weakly than this, in proportion. */
 const WEAK = 0.25;
 
@@ -26,7 +27,7 @@ interface Hierarchy {
   readonly leafCount: number;
   readonly leaves: Uint16Array;
   readonly parents: Uint16Array;
-  readonly outerShares: Float64Array;
+  readonly shares: Float32Array;
 }
 
 /** By a tile's nodes, which outlive the subdomain when tiles move. */
@@ -45,12 +46,12 @@ export function buildAggregates(subdomain: Subdomain): number[] {
       const graph = nodeGraph(tile, heap.floatsAt(laplacian, tile.neighbours.length), area.block(tile), graphs[0]);
       known.set(tile.nodes, (hierarchy = coarsen(tile, graph, graphs[1])));
     }
-    const { leafCount, leaves, parents, outerShares } = hierarchy;
+    const { leafCount, leaves, parents, shares } = hierarchy;
     const address = heap.allocate(kernels.aggregatesBytes());
     // prettier-ignore
     kernels.defineAggregates(
       address, leafCount, parents.length, heap.store(leaves), heap.store(parents),
-      heap.store(outerShares), heap.allocate(PAIR_BYTES * parents.length), heap.allocate(PAIR_BYTES * leafCount),
+      heap.store(shares), heap.allocate(PAIR_BYTES * parents.length), heap.allocate(PAIR_BYTES * leafCount),
     );
     return address;
   });
@@ -91,7 +92,7 @@ function nodeGraph(tile: Tile, laplacian: Float64Array, area: Float64Array, room
 function coarsen(tile: Tile, graph: Graph, room: Graph): Hierarchy {
   const leaves = new Uint16Array(tile.ownedCount);
   const parents = new Uint16Array(IDLE + LEVELS * tile.ownedCount);
-  const outerShares = new Float64Array(parents.length);
+  const shares = new Float32Array(2 * parents.length);
   const ends = [IDLE];
   for (let level = 0; level < LEVELS; level++) {
     const pairOf = matchPairs(graph);
@@ -101,11 +102,14 @@ function coarsen(tile: Tile, graph: Graph, room: Graph): Hierarchy {
     for (let vertex = 0; vertex < graph.count; vertex++)
       children[vertex] = PAIR_BYTES * (ends[level] + fourOf[pairOf[vertex]]);
     graph = contract(pairs, fourOf, graph);
-    for (let k = 0; k < graph.count; k++) outerShares[ends[level] + k] = graph.outer[k] / graph.whole[k];
+    for (let k = 0; k < graph.count; k++) {
+      shares[2 * (ends[level] + k)] = graph.outer[k] / graph.whole[k];
+      shares[2 * (ends[level] + k) + 1] = DAMPINGS[level];
+    }
     ends.push(ends[level] + graph.count + (graph.count & 1));
   }
   const count = ends[LEVELS];
-  return { leafCount: ends[1], leaves, parents: parents.slice(0, count), outerShares: outerShares.slice(0, count) };
+  return { leafCount: ends[1], leaves, parents: parents.slice(0, count), shares: shares.slice(0, 2 * count) };
 }
 
 /** The group of each vertex, numbered in order of first appearance. */
