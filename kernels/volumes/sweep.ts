@@ -36,7 +36,7 @@ export function poseCells(problem: Riemann, f: i32, ends: Ends, faces: Faces, de
   // A dry face must carry nothing even beside a wet one, for the tile across it may pair it otherwise.
   problem.setLeft(depthLeft & wet, nx * xLeft + ny * yLeft, nx * yLeft - ny * xLeft);
   problem.setRight(depthRight & wet, nx * xRight + ny * yRight, nx * yRight - ny * xRight);
-  problem.rise = face.rise;
+  problem.rise = face.rise & wet;
   problem.face = f;
   return true;
 }

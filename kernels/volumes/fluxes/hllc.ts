@@ -40,7 +40,8 @@ export function hllcFlux(problem: Riemann, gravity: v128): void {
   const hL = problem.depthLeft, uL = problem.uLeft;
   const hR = problem.depthRight, uR = problem.uRight;
   const slowest = lesser(problem.slowest, zero());
-  const fastest = greater(problem.fastest, zero());
+  // Where two torrents collide the estimates may cross, and the left one's flux is then taken.
+  const fastest = greater(greater(problem.fastest, problem.slowest), zero());
   // The water that crosses each outer wave into the middle.
   const sweptLeft = hL * (uL - slowest);
   const sweptRight = hR * (fastest - uR);

@@ -31,15 +31,15 @@ export function chooseScheme(settings: Settings): Scheme {
     sweep: 'first order',
     celerityFactor: gravity,
     pressingWalls: false,
-    normalForceOnly: false,
+    normalForceOnly: true,
     keepsDepthsPositive: false,
     dryCellsHoldMomentum: false,
     viscous: false,
   } as const;
   const kinetic = { ...plain, flux: Flux.kinetic, celerityFactor: 1.5 * gravity, keepsDepthsPositive: true };
-  const hllc = { ...plain, flux: Flux.hllc, normalForceOnly: true, keepsDepthsPositive: true };
+  const hllc = { ...plain, flux: Flux.hllc, keepsDepthsPositive: true };
   const schemes: Scheme[] = [
-    { ...plain, name: 'Roe', flux: Flux.roe, pressingWalls: true },
+    { ...plain, name: 'Roe', flux: Flux.roe, pressingWalls: true, normalForceOnly: false },
     { ...kinetic, name: 'kinetic', viscous: true },
     { ...kinetic, name: 'second-order kinetic', viscous: true, sweep: 'muscl' },
     { ...plain, name: 'Zokagoa', flux: Flux.zokagoa },

@@ -6,6 +6,8 @@ import type { Scheme } from './schemes.js';
 
 /** Of the water in play. Less is taken for round-off. */
 const NOTABLE_CREATION = 1e-6;
+/** Of the water that crossed the boundaries. A film that drains off a bank is fast, and does no harm. */
+const NOTABLE_MISFIT = 1e-3;
 
 /** For each misfit: how the water that crossed did so, and what to do. */
 const MISFITS: Record<number, string> = {
@@ -70,14 +72,15 @@ export class Watch {
 
   finish(): void {
     for (const { liquid, misfit, row, time, volume } of this.episodes.values()) {
-      if (!(volume > NOTABLE_CREATION * this.crossed)) continue;
+      if (!(volume > NOTABLE_MISFIT * this.crossed)) continue;
       const place = describeNode(this.model.mesh, this.outside.open.nodes[row]);
       this.warn(
         `At liquid boundary ${liquid + 1}, first at ${place} at time ${seconds(time)}, ` +
           `${rounded(volume)} m3 ${MISFITS[misfit]}`,
       );
     }
-    if (this.created > 0 && this.created > NOTABLE_CREATION * (this.initialVolume() + this.crossed)) {
+    if (this.created === 0 || !Number.isFinite(this.created)) return;
+    if (this.created > NOTABLE_CREATION * (this.initialVolume() + this.crossed)) {
       this.warn(`Raising negative depths to zero created ${rounded(this.created)} m3 of water. ${this.blame()}`);
     }
   }
