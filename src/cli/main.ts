@@ -1,8 +1,9 @@
 #!/usr/bin/env node
 import { constants } from 'node:os';
 import { inspect } from 'node:util';
+import { setFlagsFromString } from 'node:v8';
 import { UserError } from '../errors.js';
-import { simulate } from '../run/simulate.js';
+import { launch } from '../run/simulate.js';
 import { parseFlags } from './flags.js';
 import { Screen } from './screen.js';
 
@@ -21,7 +22,7 @@ for (const signal of ['SIGINT', 'SIGTERM'] as const) {
 
 try {
   if (flags.sortiefile) screen.keepSortieFile(flags.steeringFile);
-  await simulate(flags.steeringFile, {
+  await launch(flags.steeringFile, tuneEngine, {
     workers: flags.ncsize,
     profile: flags.profile,
     signal: stop.signal,
@@ -34,4 +35,13 @@ try {
   process.exitCode = failureCode;
 } finally {
   screen.close();
+}
+
+/**
+ * Kernels neither recurse nor loop for ever, so their loops need no checks; and the host's code gains less from
+ * inlining than compiling it costs. This waits for the workers to boot, which changed flags would slow.
+ */
+function tuneEngine(): void {
+  setFlagsFromString('--no-wasm-stack-checks');
+  setFlagsFromString('--no-turbo-inlining');
 }

@@ -24,7 +24,7 @@ export interface Crew {
 }
 
 /** The workers start at once, and are ready by the time that the model has been read. */
-export function startCrew(workerCount: number): Crew {
+export function startCrew(workerCount: number, beforeSolving: () => void = () => undefined): Crew {
   const pool = new Piscina<Task, Outcome>({
     filename: createRequire(import.meta.url).resolve('#dist/src/run/worker.js'),
     // The tasks wait for each other, so each needs a thread of its own from the start.
@@ -36,13 +36,14 @@ export function startCrew(workerCount: number): Crew {
   // A worker that dies also fails its task, which is where the cause is reported.
   pool.on('error', () => undefined);
   return {
-    solve: (model, observer, options = {}) => solve(pool, model, observer, options),
+    solve: (model, observer, options = {}) => solve(pool, beforeSolving, model, observer, options),
     dismiss: () => pool.destroy(),
   };
 }
 
 async function solve(
   pool: Piscina<Task, Outcome>,
+  beforeSolving: () => void,
   model: Case,
   observer: Observer,
   { profile = false, signal }: SolveOptions,
@@ -76,6 +77,7 @@ async function solve(
   const { port1: notices, port2: port } = new MessageChannel();
   notices.on('message', hear);
 
+  beforeSolving();
   profiler.enter('waiting');
   const task = { model, tiling, mailboxes, frame, profile };
   const outcomes = await Promise.all(

@@ -20,7 +20,16 @@ export interface SimulateOptions {
 }
 
 /** Runs a steering file and writes its results file. Rejects with a UserError for bad input or a failed run. */
-export async function simulate(steeringFile: string, options: SimulateOptions = {}): Promise<RunSummary> {
+export function simulate(steeringFile: string, options: SimulateOptions = {}): Promise<RunSummary> {
+  return launch(steeringFile, () => undefined, options);
+}
+
+/** `tuneEngine` is called before the first kernel runs. Only a caller that owns the process may change V8's flags. */
+export async function launch(
+  steeringFile: string,
+  tuneEngine: () => void,
+  options: SimulateOptions,
+): Promise<RunSummary> {
   const startedAt = performance.now();
   options.signal?.throwIfAborted();
   // The workers boot while this thread loads the rest of the program and reads the model. So they are started as soon
@@ -33,7 +42,7 @@ export async function simulate(steeringFile: string, options: SimulateOptions = 
   } else {
     workers = requestedWorkers(options.workers);
   }
-  const crew = startCrew(workers.count);
+  const crew = startCrew(workers.count, tuneEngine);
   try {
     const [{ runCase }, read] = await Promise.all([import('./run-case.js'), steering ?? loadSteering(steeringFile)]);
     return await runCase({ steering: read, crew, workers, startedAt }, options);

@@ -39,6 +39,8 @@ export interface Stepper {
  */
 export interface Method {
   buildStepper(subdomain: Subdomain): Stepper;
+  /** Of a method that chooses its own time step: the next step will be no longer than this. */
+  longestStep?(): number;
   /** Called when the run ends, well or not. */
   finish?(): void;
 }

@@ -79,24 +79,24 @@ export function stopAtBlowUp(
   );
 }
 
-/** `limits` holds the least and the greatest depth, u and v. */
+/** `limits` holds the least and the greatest depth, u and v. Returns the error to stop with, once the frame is saved. */
 export function checkLimits(
   subdomain: Subdomain,
   flow: Flow,
   limits: readonly number[],
   step: number,
   time: number,
-): void {
+): UserError | undefined {
   const range = limits.slice(0, 6) as [number, number, number, number, number, number];
   const broken = subdomain.tiles.some(
     (tile) =>
       subdomain.kernels.findOutOfRange(tile.nodeCount, flow.depth.at(tile), flow.velocity.at(tile), ...range) >= 0,
   );
-  if (!gatherAll(subdomain.communicator, [Number(broken)]).some(([flag]) => flag)) return;
+  if (!gatherAll(subdomain.communicator, [Number(broken)]).some(([flag]) => flag)) return undefined;
   const { place } = findWorst(subdomain, flow, (...state) =>
     Math.max(...state.map((value, k) => Math.max(range[2 * k] - value, value - range[2 * k + 1]))),
   );
-  throw new UserError(
+  return new UserError(
     `CONTROL OF LIMITS stopped the run at ${describeMoment(step, time)}: LIMIT VALUES are exceeded at ${place}.\n` +
       `The limits are ${range[0]} to ${range[1]} m for the depth, ${range[2]} to ${range[3]} m/s for U ` +
       `and ${range[4]} to ${range[5]} m/s for V. Check the model near that node, or widen LIMIT VALUES.`,

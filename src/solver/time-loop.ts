@@ -13,11 +13,6 @@ export interface Outlet extends Omit<Observer, 'frame'> {
   frame(step: number, time: number, subdomain: Subdomain, flow: Flow): void;
 }
 
-interface TimedMethod extends Method {
-  /** Of a method that chooses its own time step: the next step will be no longer than this. */
-  longestStep?(): number;
-}
-
 const METHODS = { elements: finiteElements, volumes: finiteVolumes };
 
 /** Runs a model on one rank. */
@@ -27,7 +22,7 @@ export function runTimeLoop(model: Case, host: Host, outlet: Outlet): RunSummary
   const subdomainNodes = new Array<number>(host.communicator.size).fill(0);
   owners.forEach((owner, tile) => (subdomainNodes[owner] += tiling.start[tile + 1] - tiling.start[tile]));
 
-  const method: TimedMethod = METHODS[model.method](model, (text) => outlet.warning(text));
+  const method: Method = METHODS[model.method](model, (text) => outlet.warning(text));
   try {
     const end = new TimeLoop(model, method, new LoadBalancer(host, method, owners), outlet).run();
     return { ...end, tileCount: tiling.tileCount, subdomainNodes };
@@ -42,7 +37,7 @@ class TimeLoop {
 
   constructor(
     private readonly model: Case,
-    private readonly method: TimedMethod,
+    private readonly method: Method,
     private readonly current: LoadBalancer,
     private readonly outlet: Outlet,
   ) {}
@@ -66,7 +61,7 @@ class TimeLoop {
     this.initialVolume = this.measure().volume;
     const fluxes = model.liquidBoundaries.map(() => 0);
     this.report(0, { time, timeStep: settings['TIME STEP'], fluxes, finite: true }, this.initialVolume);
-    if (isSaved(0)) this.save(0, time);
+    this.save(0, time);
     for (let last = false; !last;) {
       step++;
       const mayBeListed = isListed(step) || endsRun(step, time + (this.method.longestStep?.() ?? 0));
@@ -77,11 +72,12 @@ class TimeLoop {
       last = endsRun(step, time);
       if (!result.finite) stopAtBlowUp(current.subdomain, current.stepper.flow(), step, time);
       this.entered += result.timeStep * sum(result.fluxes);
-      if (settings['CONTROL OF LIMITS']) {
-        checkLimits(current.subdomain, current.stepper.flow(), settings['LIMIT VALUES'], step, time);
-      }
+      const excess = settings['CONTROL OF LIMITS']
+        ? checkLimits(current.subdomain, current.stepper.flow(), settings['LIMIT VALUES'], step, time)
+        : undefined;
       if (isListed(step) || last) this.report(step, result, volumeBefore);
-      if (isSaved(step) || last) this.save(step, time);
+      if (isSaved(step) || last || excess) this.save(step, time);
+      if (excess) throw excess;
       outlet.progress(step, time);
       current.afterStep(step);
     }

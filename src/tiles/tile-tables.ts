@@ -6,8 +6,8 @@ import type { Tiling } from './tiling.js';
 /** Rows are stored in slices of four, entry by entry. */
 export const SLICE = 4;
 
-/** Three times the usual. Few enough for a 16-bit byte offset to reach a single-precision value of any slot. */
-const MOST_TRIANGLES = 7000;
+/** Sixteen bits must hold the number of any side, and the byte offset of a single-precision value at any slot. */
+const [MOST_TRIANGLES, MOST_SLOTS] = [Math.floor(0x10000 / 3) - 2, 0x10000 / 4];
 
 export interface TileTables {
   /** Its number in the tiling. */
@@ -48,7 +48,7 @@ export class TileBuilder {
   // One more than the place of a node or triangle in the tile being built; 0 elsewhere.
   private readonly nodePlace: Int32Array;
   private readonly trianglePlace: Int32Array;
-  private readonly foundNodes = new Int32Array(0x10000);
+  private readonly foundNodes = new Int32Array(MOST_SLOTS);
   private readonly foundTriangles = new Int32Array(MOST_TRIANGLES);
 
   constructor(
@@ -91,12 +91,15 @@ export class TileBuilder {
         trianglePlace[triangle] = count;
       }
     }
-    if (count > foundTriangles.length) {
-      const fan = (node: number): number => starStart[node + 1] - starStart[node];
-      const node = owned.reduce((a, b) => (fan(b) > fan(a) ? b : a)) + 1;
-      throw new UserError(`Thousands of triangles meet at node ${node} and its neighbours.\nMesh that area again.`);
-    }
+    if (count > MOST_TRIANGLES) throw this.crowding(owned);
     return foundTriangles.slice(0, count);
+  }
+
+  private crowding(owned: Int32Array): UserError {
+    const { starStart } = this.mesh;
+    const fan = (node: number): number => starStart[node + 1] - starStart[node];
+    const node = owned.reduce((a, b) => (fan(b) > fan(a) ? b : a)) + 1;
+    return new UserError(`Thousands of triangles meet at node ${node} and its neighbours.\nMesh that area again.`);
   }
 
   private findNodes(owned: Int32Array, triangles: Int32Array, corners: Uint16Array): Int32Array {
@@ -115,6 +118,7 @@ export class TileBuilder {
         corners[sideIndex(t, k)] = nodePlace[node] - 1;
       }
     }
+    if (count > MOST_SLOTS) throw this.crowding(owned);
     return foundNodes.slice(0, padded(count)).fill(-1, count);
   }
 

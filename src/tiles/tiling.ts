@@ -17,10 +17,10 @@ export interface Tiling {
   readonly graph: Graph;
 }
 
-/** Small tiles follow a shoreline and balance well; large ones have less halo. Small meshes still get dozens. */
+/** Small tiles follow a shoreline and balance well; large ones have less halo and precondition better. */
 export function tileCountFor(nodeCount: number): number {
-  const size = Math.min(2.5 * Math.sqrt(nodeCount), nodeCount / 24, 1000);
-  return Math.max(1, Math.round(nodeCount / Math.max(size, 4)));
+  const count = Math.max(24, 1.3 * Math.cbrt(nodeCount), nodeCount / 2400);
+  return Math.max(1, Math.round(Math.min(count, nodeCount / 4)));
 }
 
 export function meshGraph({ nodeCount, corners, starStart, star, twin }: Mesh): Graph {

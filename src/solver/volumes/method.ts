@@ -10,7 +10,7 @@ import { chooseScheme } from './schemes.js';
 import { type VolumeRun, VolumeStepper } from './stepper.js';
 import { rounded, Watch } from './watch.js';
 
-export function finiteVolumes(model: Case, warn: (text: string) => void): Method & Pick<Clock, 'longestStep'> {
+export function finiteVolumes(model: Case, warn: (text: string) => void): Method {
   checkBoundaryCodes(model, warn);
   warnOfNegativeDepths(model, warn);
   const share = model.settings['NEWMARK TIME INTEGRATION COEFFICIENT'];

@@ -51,7 +51,7 @@ export const LINEAR_SOLVER = idleWhen(['volumes'], {
 export const ADVECTION = idleWhen(['volumes'], {
   'ADVECTION': logical('CONVECTION', true, HONOURED),
   'ADVECTION OF U AND V': logical('CONVECTION DE U ET V', true, HONOURED, { idle: ['noAdvection'] }),
-  'ADVECTION OF H': logical('CONVECTION DE H', true, HONOURED, { idle: ['noAdvection'] }),
+  'ADVECTION OF H': logical('CONVECTION DE H', true, inert('the continuity equation is conservative, and has no separate advection')),
   'TYPE OF ADVECTION': integers('FORME DE LA CONVECTION', [1, 5, 1, 1], partly('1, 13 or 14 for velocity'), { size: 4, idle: ['noVelocityAdvection'] }),
   'SCHEME FOR ADVECTION OF VELOCITIES': integer('SCHEMA POUR LA CONVECTION DES VITESSES', 1, only(1, 13, 14), { choices: ADVECTION_SCHEMES, idle: ['noVelocityAdvection'] }),
   'SCHEME OPTION FOR ADVECTION OF VELOCITIES': integer('OPTION DU SCHEMA POUR LA CONVECTION DES VITESSES', 1, REFUSED, { idle: ['noVelocityAdvection'] }),
