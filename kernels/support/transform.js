@@ -1,6 +1,6 @@
 // A compiler transform that lets the kernels read like formulae at no cost:
 //  - v128 gets the operators of f64x2, so that `a * b + c` works on two values at once;
-//  - every method, and every function that kernels/index.ts does not export, is inlined.
+//  - every method, and every function that no index.ts exports, is inlined.
 // It leans on the compiler's syntax tree, which is why package.json pins assemblyscript to one version.
 import { NodeKind } from 'assemblyscript';
 
@@ -36,7 +36,10 @@ export default class KernelTransform {
 
     const inline = operators[0].decorators[0];
     const kernels = new Set(
-      statementsOf('kernels/index').flatMap(({ members }) => members.map(({ localName }) => localName.text)),
+      parser.sources
+        .filter((source) => /^kernels\/(.*\/)?index$/.test(source.internalPath))
+        .flatMap((source) => source.statements)
+        .flatMap(({ members }) => (members ?? []).map(({ localName }) => localName.text)),
     );
     const helpers = parser.sources
       .filter((source) => source.internalPath.startsWith('kernels/'))

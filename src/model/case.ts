@@ -1,6 +1,13 @@
 import type { Boundary } from '../mesh/boundary.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { Settings } from '../steering/settings.js';
+import type { ForcingInputs } from './forcing/load.js';
+import type { LiquidBoundary } from './liquid-boundary.js';
+import type { RecordInputs } from './records/load.js';
+import type { StructureInputs } from './structures/load.js';
+import type { TideInputs } from './tides/load.js';
+
+export type { LiquidBoundary };
 
 /** A value in time: one row is a constant, more rows are interpolated linearly. */
 export interface Series {
@@ -8,17 +15,6 @@ export interface Series {
   readonly values: Float64Array;
   /** For the listing, such as "SL(1) of tide.liq" or "PRESCRIBED ELEVATIONS". */
   readonly source: string;
-}
-
-/** A liquid boundary. Where its codes prescribe a value that has no series, the boundary conditions file gives it. */
-export interface LiquidBoundary {
-  /** Its boundary points, in order along the contour. */
-  readonly points: Int32Array;
-  readonly level?: Series;
-  readonly discharge?: Series;
-  readonly velocity?: Series;
-  /** Its entry in VELOCITY PROFILES. */
-  readonly profile: number;
 }
 
 export interface FlowState {
@@ -36,7 +32,7 @@ export interface GeometryRecords {
 }
 
 /** A model, read once and checked: plain data, which workers receive by structured clone. Never changed. */
-export interface Case {
+export interface Case extends ForcingInputs, RecordInputs, StructureInputs, TideInputs {
   readonly steeringFile: string;
   readonly settings: Settings;
   readonly method: 'elements' | 'volumes';

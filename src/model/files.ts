@@ -8,10 +8,28 @@ const INPUT_KEYWORDS = [
   'BOUNDARY CONDITIONS FILE',
   'LIQUID BOUNDARIES FILE',
   'PREVIOUS COMPUTATION FILE',
+  'BOTTOM TOPOGRAPHY FILE',
+  'REFERENCE FILE',
+  'SECTIONS INPUT FILE',
+  'STAGE-DISCHARGE CURVES FILE',
+  'HARMONIC CONSTANTS FILE',
+  'TIDAL MODEL FILE',
+  'ASCII DATABASE FOR TIDE',
+  'BINARY DATABASE 1 FOR TIDE',
+  'BINARY DATABASE 2 FOR TIDE',
+  'FRICTION DATA FILE',
+  'ZONES FILE',
+  'BINARY DATA FILE 1',
+  'FORMATTED DATA FILE 1',
+  'WEIRS DATA FILE',
+  'CULVERT DATA FILE',
+  'TUBES DATA FILE',
+  'BREACHES DATA FILE',
 ] as const;
 
 type InputKeyword = (typeof INPUT_KEYWORDS)[number];
-type FileKeyword = InputKeyword | 'RESULTS FILE';
+type OutputKeyword = 'RESULTS FILE' | 'SECTIONS OUTPUT FILE' | 'HARMONIC CONSTANTS FILE';
+type FileKeyword = InputKeyword | OutputKeyword;
 
 /** The path of a file that must be there. */
 export function inputFile(steering: Steering, keyword: InputKeyword): string {
@@ -25,17 +43,20 @@ export function inputFile(steering: Steering, keyword: InputKeyword): string {
   );
 }
 
-/** The absolute path of the results, which is no input under any name or link. */
-export function resultsFile(steering: Steering): string {
-  const path = pathOf(steering, 'RESULTS FILE');
+/** The absolute path of a file to write, which is no input under any name or link. */
+export function outputFile(steering: Steering, output: OutputKeyword): string {
+  const path = pathOf(steering, output);
   const results = statusOf(path);
   const refusal = (cause: string): InputError =>
-    new InputError(steering.placeOf('RESULTS FILE'), `the RESULTS FILE, ${path}, ${cause}.`, 'Give it another name.');
+    new InputError(steering.placeOf(output), `the ${output}, ${path}, ${cause}.`, 'Give it another name.');
   if (results?.isDirectory()) throw refusal('is a folder');
 
   const { settings } = steering;
   const inputs = INPUT_KEYWORDS.filter(
-    (keyword) => settings[keyword] && (keyword !== 'PREVIOUS COMPUTATION FILE' || settings['COMPUTATION CONTINUED']),
+    (keyword) =>
+      keyword !== output &&
+      settings[keyword] &&
+      (keyword !== 'PREVIOUS COMPUTATION FILE' || settings['COMPUTATION CONTINUED']),
   ).map((keyword) => [keyword, pathOf(steering, keyword)]);
   for (const [role, file] of [...inputs, ['steering file', steering.file]]) {
     const input = statusOf(file);

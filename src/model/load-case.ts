@@ -8,16 +8,22 @@ import { readText } from '../steering/text.js';
 import { loadBottom, loadFriction } from './bed.js';
 import { loadLiquidBoundaries } from './boundary-values.js';
 import type { Case } from './case.js';
-import { inputFile, resultsFile } from './files.js';
+import { inputFile, outputFile } from './files.js';
+import { withForcing } from './forcing/load.js';
 import { continuedState, openPreviousFrame, stateAtRest } from './initial-state.js';
+import { withRecords } from './records/load.js';
 import type { Remarks } from './remarks.js';
 import { planSteps } from './schedule.js';
+import { withStructures } from './structures/load.js';
+import { withTides } from './tides/load.js';
+
+const STAGES = [withTides, withForcing, withStructures, withRecords];
 
 /** Reads and checks every file that the steering file names. Writes nothing. */
 export function loadCase(steering: Steering): Case {
   const { settings } = steering;
   const remarks: Remarks = { notes: [...steering.notes], warnings: [...steering.warnings] };
-  const results = resultsFile(steering);
+  const results = outputFile(steering, 'RESULTS FILE');
 
   const geometry = openSelafin(inputFile(steering, 'GEOMETRY FILE'));
   remarks.warnings.push(...geometry.warnings);
@@ -31,7 +37,7 @@ export function loadCase(steering: Steering): Case {
   const schedule = planSteps(steering, initial.time, remarks);
   const liquidBoundaries = loadLiquidBoundaries(steering, numbered, schedule, remarks);
 
-  return {
+  const core: Case = {
     steeringFile: steering.file,
     settings,
     method: schedule.method,
@@ -48,6 +54,7 @@ export function loadCase(steering: Steering): Case {
     outputVariables: settings['VARIABLES FOR GRAPHIC PRINTOUTS'].split(',').filter(Boolean),
     ...remarks,
   };
+  return STAGES.reduce((model, stage) => stage(model, steering, remarks), core);
 }
 
 function loadBoundary(steering: Steering, mesh: Mesh, { notes }: Remarks): NumberedBoundary {

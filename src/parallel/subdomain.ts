@@ -30,6 +30,10 @@ export class Subdomain {
   readonly tiles: readonly Tile[];
   /** The fields that a step hands to the next. They move with a tile to another worker. */
   readonly persistent: Field[] = [];
+  /** Fields that a term offers to the results, by name. Each function brings the own slots up to date. */
+  readonly outputs = new Map<string, () => Field>();
+  /** Whatever depends on the bottom listens here. It is told of each tile in which a slot's bottom has changed. */
+  readonly bottomListeners: ((tile: Tile) => void)[] = [];
   readonly position: Field;
   /** The integral of each node's basis function: its share of the plan area. Owned slots only. */
   readonly area: Field;

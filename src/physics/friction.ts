@@ -24,14 +24,13 @@ export function loadRoughness({ settings, friction }: Case, subdomain: Subdomain
 }
 
 /** drag = Cf |u| / (2 h cos(slope of the bed)) */
-export const bedFriction: MomentumTerm = ({ model, subdomain, depth, velocity, bottom, drag }) => {
+export const bedFriction: MomentumTerm = ({ model, subdomain, clock, depth, velocity, bottom, drag }) => {
   const { settings } = model;
   const { kernels } = subdomain;
   const law = settings['LAW OF BOTTOM FRICTION'];
   if (law === Law.none) {
-    const rate = 10 / settings['TIME STEP'];
     return settings['TIDAL FLATS']
-      ? (tile) => kernels.addDryDrag(tile.ownedCount, rate, depth.at(tile), drag)
+      ? (tile) => kernels.addDryDrag(tile.ownedCount, 10 / clock.timeStep, depth.at(tile), drag)
       : undefined;
   }
   const roughness = loadRoughness(model, subdomain);

@@ -1,11 +1,13 @@
 import type { Case } from '../model/case.js';
 import type { Subdomain } from '../parallel/subdomain.js';
 import type { Field, Tile } from '../tiles/field.js';
+import type { StepClock } from './step-clock.js';
 
 /** What a term of du/dt = force - drag u works with. The two sums are scratch, for the tile at hand. */
 export interface MomentumContext {
   readonly model: Case;
   readonly subdomain: Subdomain;
+  readonly clock: StepClock;
   readonly depth: Field;
   readonly velocity: Field;
   readonly bottom: Field;

@@ -16,6 +16,8 @@ export interface StepResult {
   readonly timeStep: number;
   /** The mean discharge into the domain through each liquid boundary. */
   readonly fluxes: ArrayLike<number>;
+  /** The mean discharge that rain and structures added. */
+  readonly added?: number;
   /** False stops the run. The flow is then searched for the place. */
   readonly finite: boolean;
   readonly solver?: SolverReport;

@@ -1,13 +1,17 @@
 import type { Draft } from './draft.js';
+import { checkAdvection } from './rules/advection.js';
+import { checkElements } from './rules/elements.js';
 import type { KeywordName } from './settings.js';
-import { sourceOf, statement } from './support.js';
+import { statement } from './support.js';
 
 /** Rejects what TELEMAC rejects, and the supported keywords that are not supported together. */
 export function checkCombinations(draft: Draft): void {
   checkRequired(draft);
   checkDate(draft);
   checkLimits(draft);
-  if (draft.settings.EQUATIONS !== 'SAINT-VENANT FV') checkElements(draft);
+  if (draft.settings.EQUATIONS === 'SAINT-VENANT FV') return;
+  checkElements(draft);
+  checkAdvection(draft);
 }
 
 function checkRequired(draft: Draft): void {
@@ -71,38 +75,4 @@ function checkLimits(draft: Draft): void {
       );
     }
   });
-}
-
-function checkElements(draft: Draft): void {
-  const { settings } = draft;
-  if (settings['VARIABLE TIME-STEP']) {
-    throw draft.error(
-      'VARIABLE TIME-STEP',
-      'VARIABLE TIME-STEP = YES is not supported with finite elements.',
-      'Remove it, and choose a TIME STEP.',
-    );
-  }
-  const demand = (asker: KeywordName, met: boolean, needed: string, other: KeywordName): void => {
-    if (met) return;
-    const now = draft.isGiven(other) ? `Line ${draft.placeOf(other).line} has` : 'The default is';
-    throw draft.error(
-      asker,
-      `${statement(draft, asker)} needs ${other} ${needed}.`,
-      `${now} ${statement(draft, other)}.`,
-    );
-  };
-
-  const negativeDepths = 'TREATMENT OF NEGATIVE DEPTHS';
-  const fluxControl = settings[negativeDepths] === 2;
-  if (settings['TIDAL FLATS'] && fluxControl) {
-    // TELEMAC's margin on the lumping.
-    demand(negativeDepths, Math.abs(settings['MASS-LUMPING ON H'] - 1) <= 0.01, '= 1', 'MASS-LUMPING ON H');
-    demand(negativeDepths, settings['CONTINUITY CORRECTION'], '= YES', 'CONTINUITY CORRECTION');
-    demand(negativeDepths, settings['SUPG OPTION'][1] === 0, 'to have 0 as its second value', 'SUPG OPTION');
-  }
-  if ([13, 14].includes(settings['SCHEME FOR ADVECTION OF VELOCITIES'])) {
-    const scheme = sourceOf(draft, 'SCHEME FOR ADVECTION OF VELOCITIES');
-    demand(scheme, fluxControl || !settings['TIDAL FLATS'], '= 2 on tidal flats', negativeDepths);
-    demand(scheme, settings['MATRIX STORAGE'] === 3, '= 3', 'MATRIX STORAGE');
-  }
 }

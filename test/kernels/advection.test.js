@@ -34,7 +34,7 @@ describe('the transfer along edges', () => {
   }
 
   function transfer(rounds, carried) {
-    const mover = new Transfer(subdomain, TIME_STEP, rounds);
+    const mover = new Transfer(subdomain, { timeStep: TIME_STEP }, rounds);
     const [water, sides] = [subdomain.atNodes(wet(depth)), subdomain.atTriangles(fluxes)];
     for (const tile of subdomain.tiles) {
       subdomain.heap.floatsAt(mover.fluxes, sides.block(tile).length).set(sides.block(tile));

@@ -1,5 +1,6 @@
 import type { SharedTable } from '../../parallel/shared-table.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
+import type { StepClock } from '../../physics/step-clock.js';
 import type { Field, Tile } from '../../tiles/field.js';
 
 const [MOVED, OWED, PLANNED] = [0, 1, 2];
@@ -21,7 +22,7 @@ export class Transfer {
 
   constructor(
     private readonly subdomain: Subdomain,
-    private readonly timeStep: number,
+    private readonly clock: StepClock,
     private readonly mostRounds: number,
   ) {
     this.fluxes = subdomain.sideScratch();
@@ -39,7 +40,7 @@ export class Transfer {
     const { kernels, area } = this.subdomain;
     // prettier-ignore
     kernels.planTransfer(
-      tile.address, this.timeStep, area.at(tile), this.fluxes, this.intake.at(tile), this.drain.at(tile),
+      tile.address, this.clock.timeStep, area.at(tile), this.fluxes, this.intake.at(tile), this.drain.at(tile),
       depth.at(tile), this.remaining.at(tile), this.share.at(tile), this.volumes.at(tile),
     );
     if (carried) kernels.copyScalars(2 * tile.ownedCount, carried.at(tile), this.cargo.at(tile));

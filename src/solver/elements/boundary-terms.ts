@@ -9,6 +9,7 @@ import {
   type OpenBoundaries,
   type PointValues,
 } from '../../physics/open-boundaries.js';
+import type { StepClock } from '../../physics/step-clock.js';
 import type { Field, Tile } from '../../tiles/field.js';
 import type { Flow } from '../method.js';
 
@@ -37,13 +38,13 @@ export class BoundaryTerms {
   private readonly oldOutflows: Float64Array;
   private readonly points: readonly OwnPoint[];
   private readonly pointsByTile: OwnPoint[][];
-  private readonly timeStep: number;
   private readonly implicitation: number;
 
   constructor(
     { boundary, settings }: Case,
     private readonly subdomain: Subdomain,
     private readonly open: OpenBoundaries,
+    readonly clock: StepClock,
   ) {
     const count = open.points.length;
     this.state = createPointValues(count);
@@ -51,7 +52,6 @@ export class BoundaryTerms {
     this.oldOutflows = new Float64Array(count);
     this.increments = new Float64Array(count);
     this.table = subdomain.nodeTable(open.nodes, COLUMNS);
-    this.timeStep = settings['TIME STEP'];
     this.implicitation = settings['IMPLICITATION FOR VELOCITY'];
     this.points = this.table.rows.map((row) => ({
       row,
@@ -150,6 +150,6 @@ export class BoundaryTerms {
   }
 
   private depthPerDischarge(slot: number): number {
-    return this.timeStep / this.subdomain.area.values[slot];
+    return this.clock.timeStep / this.subdomain.area.values[slot];
   }
 }

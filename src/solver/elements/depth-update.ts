@@ -31,16 +31,18 @@ export function createDepthUpdate(context: ElementContext, increment: Field): De
 
 /** The old depth is moved along the edges by the step's fluxes, so it stays positive and no water is lost. */
 function byLimitedFluxes(context: ElementContext): DepthUpdate {
-  const { depth, boundaries } = context;
+  const { depth, boundaries, sources } = context;
   const transfer = context.transfer();
   return {
     fluxes: transfer.fluxes,
     begin(tile) {
       boundaries.admitWater(tile, depth);
+      sources?.admitWater(tile);
       transfer.plan(tile, depth);
     },
     finish(tiles) {
       transfer.finish(tiles, depth);
+      sources?.withdrawWater(tiles);
       boundaries.dischargeWater(depth);
     },
   };

@@ -1,4 +1,5 @@
 import { OpenBoundaries } from '../../physics/open-boundaries.js';
+import { planSources } from '../../physics/sources/sources.js';
 import type { MethodMaker } from '../method.js';
 import { ElementStepper } from './stepper.js';
 import { Watch } from './watch.js';
@@ -6,8 +7,9 @@ import { Watch } from './watch.js';
 export const finiteElements: MethodMaker = (model, warn) => {
   const open = new OpenBoundaries(model);
   const watch = new Watch(model, open, warn);
+  const attachSources = planSources(model, warn);
   return {
-    buildStepper: (subdomain) => new ElementStepper(model, subdomain, open, watch),
+    buildStepper: (subdomain) => new ElementStepper(model, subdomain, open, watch, attachSources),
     finish: () => watch.finish(),
   };
 };

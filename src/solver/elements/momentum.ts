@@ -1,11 +1,10 @@
-import { coriolis } from '../../physics/coriolis.js';
-import { bedFriction } from '../../physics/friction.js';
 import type { MomentumTerm } from '../../physics/momentum-term.js';
+import { LOCAL_TERMS } from '../../physics/terms.js';
 import { viscosity } from '../../physics/viscosity.js';
 import type { Field, Tile } from '../../tiles/field.js';
 import type { ElementContext } from './context.js';
 
-const TERMS: readonly MomentumTerm[] = [coriolis, viscosity, bedFriction];
+const TERMS: readonly MomentumTerm[] = [viscosity, ...LOCAL_TERMS];
 
 /** The momentum equation, node by node: a prediction before the wave equation and a correction after it. */
 export class Momentum {
@@ -22,7 +21,7 @@ export class Momentum {
   private readonly force: number;
   private readonly drag: number;
   private readonly terms: readonly ((tile: Tile) => void)[];
-  private readonly constants: readonly [number, number, number, number, number];
+  private readonly constants: readonly [number, number, number, number];
   private readonly tidalFlats: boolean;
 
   constructor(private readonly context: ElementContext) {
@@ -38,7 +37,6 @@ export class Momentum {
     this.terms = TERMS.flatMap((term) => term({ ...context, force: this.force, drag: this.drag }) ?? []);
     this.tidalFlats = settings['TIDAL FLATS'];
     this.constants = [
-      settings['TIME STEP'],
       settings['GRAVITY ACCELERATION'],
       settings['IMPLICITATION FOR DEPTH'],
       settings['IMPLICITATION FOR VELOCITY'],
@@ -47,9 +45,9 @@ export class Momentum {
   }
 
   predict(tile: Tile): void {
-    const { subdomain, depth, velocity, bottom, boundaries } = this.context;
+    const { subdomain, clock, sources, depth, velocity, bottom, boundaries } = this.context;
     const { kernels, area } = subdomain;
-    const [timeStep, gravity, depthImplicitation, velocityImplicitation, compatibility] = this.constants;
+    const [gravity, depthImplicitation, velocityImplicitation, compatibility] = this.constants;
     kernels.surfaceSlopes(
       tile.address,
       this.tidalFlats,
@@ -59,9 +57,10 @@ export class Momentum {
       this.integrals,
     );
     for (const addTerm of this.terms) addTerm(tile);
+    sources?.addMomentum(tile, this.force, this.drag);
     // prettier-ignore
     kernels.predictVelocity(
-      tile.ownedCount, timeStep, gravity, depthImplicitation, velocityImplicitation, compatibility,
+      tile.ownedCount, clock.timeStep, gravity, depthImplicitation, velocityImplicitation, compatibility,
       area.at(tile), this.integrals, this.force, this.drag, velocity.at(tile),
       this.predicted.at(tile), this.transport.at(tile), this.response.at(tile),
     );

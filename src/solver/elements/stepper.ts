@@ -3,6 +3,8 @@ import type { Case } from '../../model/case.js';
 import type { SharedTable } from '../../parallel/shared-table.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
 import type { OpenBoundaries } from '../../physics/open-boundaries.js';
+import type { AttachSources } from '../../physics/sources/sources.js';
+import type { StepClock } from '../../physics/step-clock.js';
 import type { Tile } from '../../tiles/field.js';
 import { ActiveTiles } from '../active-tiles.js';
 import { Transfer } from '../advection/transfer.js';
@@ -20,6 +22,7 @@ const [ACTIVE_COST, IDLE_COST] = [180, 2];
 
 /** One finite-element step, as docs/numerics.md derives it. */
 export class ElementStepper implements Stepper {
+  private readonly clock = { start: 0, timeStep: 0 };
   private readonly context: ElementContext;
   private readonly momentum: Momentum;
   private readonly advect: Advection;
@@ -33,8 +36,9 @@ export class ElementStepper implements Stepper {
     private readonly subdomain: Subdomain,
     private readonly open: OpenBoundaries,
     private readonly watch: Watch,
+    attachSources: AttachSources | undefined,
   ) {
-    const context = (this.context = createContext(model, subdomain, open));
+    const context = (this.context = createContext(model, subdomain, this.clock, open, attachSources));
     const fixedDepths = [...open.points.keys()].filter(
       (row) => model.boundary.depthCode[open.points[row]] === Code.prescribed,
     );
@@ -44,7 +48,11 @@ export class ElementStepper implements Stepper {
     this.depthUpdate = createDepthUpdate(context, this.wave.solver.solution);
     // The other treatments let depths go negative, so dry land takes part in the flow.
     const mayIdle = limitsFluxes(model);
-    this.active = new ActiveTiles(subdomain, context, (tile) => mayIdle && !context.boundaries.touches(tile));
+    this.active = new ActiveTiles(
+      subdomain,
+      context,
+      (tile) => mayIdle && !context.boundaries.touches(tile) && !context.sources?.touches(tile),
+    );
     this.checks = subdomain.tileTable(1);
   }
 
@@ -55,12 +63,14 @@ export class ElementStepper implements Stepper {
   step(step: number, start: number): StepResult {
     const { subdomain, momentum, wave, depthUpdate } = this;
     const { profiler } = subdomain;
-    const { boundaries } = this.context;
+    const { boundaries, sources } = this.context;
     const { tiles } = this.active;
     const timeStep = this.model.settings['TIME STEP'];
     const time = this.model.initial.time + step * timeStep;
+    Object.assign(this.clock, { start, timeStep });
 
     profiler.enter('boundaries');
+    sources?.beginStep();
     boundaries.beginStep(start, time);
     profiler.enter('advection');
     this.advect(tiles);
@@ -84,7 +94,7 @@ export class ElementStepper implements Stepper {
 
     this.watch.afterStep(step, time, solver, boundaries);
     const fluxes = this.open.inflows(boundaries.outflows);
-    return { time, timeStep, fluxes, solver, finite: this.checks.sum(0) === 0 };
+    return { time, timeStep, fluxes, added: sources?.endStep(), solver, finite: this.checks.sum(0) === 0 };
   }
 
   flow(): Flow {
@@ -104,17 +114,28 @@ export class ElementStepper implements Stepper {
   }
 }
 
-function createContext(model: Case, subdomain: Subdomain, open: OpenBoundaries): ElementContext {
+function createContext(
+  model: Case,
+  subdomain: Subdomain,
+  clock: StepClock,
+  open: OpenBoundaries,
+  attachSources: AttachSources | undefined,
+): ElementContext {
   const { initial, settings } = model;
   const mostRounds = settings['MAXIMUM NUMBER OF ITERATIONS FOR ADVECTION SCHEMES'];
-  let transfer: Transfer | undefined;
-  return {
-    model,
+  const flow = {
     subdomain,
+    clock,
     depth: subdomain.keep(subdomain.load(initial.depth)),
     velocity: subdomain.keep(subdomain.load(initial.u, initial.v)),
     bottom: subdomain.load(model.bottom),
-    boundaries: new BoundaryTerms(model, subdomain, open),
-    transfer: () => (transfer ??= new Transfer(subdomain, settings['TIME STEP'], mostRounds)),
+  };
+  let transfer: Transfer | undefined;
+  return {
+    ...flow,
+    model,
+    sources: attachSources?.(flow),
+    boundaries: new BoundaryTerms(model, subdomain, open, clock),
+    transfer: () => (transfer ??= new Transfer(subdomain, clock, mostRounds)),
   };
 }

@@ -13,9 +13,9 @@ const none: Scheme = ({ subdomain, velocity }, advected) => {
   };
 };
 
-const alongCharacteristics: Scheme = ({ model, subdomain, velocity }, advected) => {
+const alongCharacteristics: Scheme = ({ model, subdomain, clock, velocity }, advected) => {
   const characteristics = new Characteristics(model, subdomain);
-  return (tiles) => characteristics.advect(tiles, model.settings['TIME STEP'], velocity, advected);
+  return (tiles) => characteristics.advect(tiles, clock.timeStep, velocity, advected);
 };
 
 /** The N scheme on edges: the old discharges move a copy of the water, which carries its velocity with it. */

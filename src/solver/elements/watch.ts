@@ -42,7 +42,7 @@ export class Watch {
       const supercritical = u[row] ** 2 + v[row] ** 2 >= settings['GRAVITY ACCELERATION'] * depth[row];
       if (boundaries.outflows[row] >= 0 || (boundary.uCode[point] !== Code.free && !supercritical)) continue;
       const record = this.illPosed.get(boundary.liquid[point]) ?? { row, time, volume: 0 };
-      record.volume -= boundaries.outflows[row] * settings['TIME STEP'];
+      record.volume -= boundaries.outflows[row] * boundaries.clock.timeStep;
       this.illPosed.set(boundary.liquid[point], record);
     }
   }

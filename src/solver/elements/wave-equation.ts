@@ -18,7 +18,7 @@ export class WaveEquation {
   private readonly sides: number;
   private readonly upwinding?: Extra;
   private readonly massCouplings?: Extra;
-  private readonly constants: readonly [number, number, number];
+  private readonly constants: readonly [number, number];
   private readonly correctsContinuity: boolean;
 
   constructor(
@@ -45,22 +45,23 @@ export class WaveEquation {
     this.upwinding = createUpwinding(context, momentum.transport);
     this.massCouplings = createMassCouplings(context);
     const slopeShare = (1 - settings['FREE SURFACE GRADIENT COMPATIBILITY']) / settings['IMPLICITATION FOR DEPTH'];
-    this.constants = [settings['TIME STEP'], settings['IMPLICITATION FOR VELOCITY'], slopeShare];
+    this.constants = [settings['IMPLICITATION FOR VELOCITY'], slopeShare];
     this.correctsContinuity = settings['CONTINUITY CORRECTION'];
   }
 
   assemble(tile: Tile): void {
-    const { subdomain, depth, boundaries } = this.context;
+    const { subdomain, clock, sources, depth, boundaries } = this.context;
     const { transport, response, slopes } = this.momentum;
     const { matrix, diagonal, rightSide } = this.system;
-    const [timeStep, implicitation, slopeShare] = this.constants;
+    const [implicitation, slopeShare] = this.constants;
     // prettier-ignore
     subdomain.kernels.assembleWaveEquation(
-      tile.address, timeStep, implicitation, slopeShare, subdomain.area.at(tile), depth.at(tile),
+      tile.address, clock.timeStep, implicitation, slopeShare, subdomain.area.at(tile), depth.at(tile),
       transport.at(tile), response.at(tile), this.upwinding?.(tile) ?? 0, this.massCouplings?.(tile) ?? 0, this.sides,
       slopes.at(tile), this.conductivities.at(tile), matrix.at(tile), diagonal.at(tile), rightSide.at(tile),
     );
     boundaries.subtractOutflows(tile, rightSide);
+    sources?.addDischarges(tile, rightSide.at(tile));
     subdomain.kernels.divideRows(tile.address, diagonal.at(tile), matrix.at(tile), rightSide.at(tile));
     this.fixedRows.impose(tile, boundaries.increments);
     this.solver.begin(tile);
@@ -84,18 +85,20 @@ export class WaveEquation {
   }
 }
 
-function createUpwinding({ model, subdomain, depth, velocity }: ElementContext, transport: Field): Extra | undefined {
+function createUpwinding(
+  { model, subdomain, clock, depth, velocity }: ElementContext,
+  transport: Field,
+): Extra | undefined {
   const { settings, initial } = model;
   const option = settings['SUPG OPTION'][1];
   if (option === 0) return undefined;
   // Without advection TELEMAC never updates the velocity that it upwinds along.
   const flow = settings['ADVECTION'] ? velocity : subdomain.load(initial.u, initial.v);
-  const timeStep = option === COURANT_UPWINDING ? settings['TIME STEP'] : 0;
   const discharges = subdomain.scratch((tile) => 2 * tile.triangleCount);
   return (tile) => {
     subdomain.kernels.upwindDepth(
       tile.address,
-      timeStep,
+      option === COURANT_UPWINDING ? clock.timeStep : 0,
       depth.at(tile),
       flow.at(tile),
       transport.at(tile),
@@ -105,13 +108,26 @@ function createUpwinding({ model, subdomain, depth, velocity }: ElementContext, 
   };
 }
 
-function createMassCouplings({ model: { settings }, subdomain, depth, bottom }: ElementContext): Extra | undefined {
-  const factor = (1 - settings['MASS-LUMPING ON H']) / settings['TIME STEP'];
-  if (factor === 0) return undefined;
+function createMassCouplings({
+  model: { settings },
+  subdomain,
+  clock,
+  depth,
+  bottom,
+}: ElementContext): Extra | undefined {
+  const consistency = 1 - settings['MASS-LUMPING ON H'];
+  if (consistency === 0) return undefined;
   const tidalFlats = settings['TIDAL FLATS'];
   const couplings = subdomain.scratch((tile) => tile.triangleCount);
   return (tile) => {
-    subdomain.kernels.massCouplings(tile.address, factor, tidalFlats, depth.at(tile), bottom.at(tile), couplings);
+    subdomain.kernels.massCouplings(
+      tile.address,
+      consistency / clock.timeStep,
+      tidalFlats,
+      depth.at(tile),
+      bottom.at(tile),
+      couplings,
+    );
     return couplings;
   };
 }

@@ -1,31 +1,39 @@
+import * as advection from './advection.js';
+import * as boundaries from './boundaries.js';
 import * as numerics from './numerics.js';
 import * as physics from './physics.js';
 import * as run from './run.js';
+import * as structures from './structures.js';
 import * as transport from './transport.js';
+import * as turbulence from './turbulence.js';
 
 /** The keywords of release 7.0 under the headings of the keyword page. */
 export const TOPICS = {
   Files: run.FILES,
   'Time and control of the run': run.TIME,
-  'Initial state': run.INITIAL_STATE,
+  'Initial state': boundaries.INITIAL_STATE,
   'Results and listing': run.OUTPUT,
   'User Fortran': run.USER_CODE,
   'Launcher and obsolete keywords': run.LAUNCHER,
+  'Equations and time step': numerics.EQUATIONS,
   'Finite elements': numerics.FINITE_ELEMENTS,
   'Linear solver': numerics.LINEAR_SOLVER,
-  Advection: numerics.ADVECTION,
-  'Tidal flats': numerics.TIDAL_FLATS,
-  Clipping: numerics.CLIPPING,
+  Advection: advection.ADVECTION,
+  'Tidal flats': advection.TIDAL_FLATS,
+  Clipping: advection.CLIPPING,
   'Finite volumes': numerics.FINITE_VOLUMES,
-  'Liquid boundaries': physics.BOUNDARIES,
+  'Liquid boundaries': boundaries.BOUNDARIES,
+  Bottom: physics.BOTTOM,
   Friction: physics.FRICTION,
-  'Viscosity and turbulence': physics.TURBULENCE,
-  'The k-epsilon model': physics.K_EPSILON,
+  'Viscosity and turbulence': turbulence.TURBULENCE,
+  'The k-epsilon model': turbulence.K_EPSILON,
   'Gravity, rotation and coordinates': physics.EARTH,
   'Weather and waves': physics.WEATHER,
-  'Tides and tsunamis': physics.TIDES,
-  Structures: physics.STRUCTURES,
-  Sources: physics.SOURCES,
+  'Rain and evaporation': structures.RAIN,
+  Tides: boundaries.TIDES,
+  Tsunamis: physics.TSUNAMIS,
+  Structures: structures.STRUCTURES,
+  Sources: structures.SOURCES,
   'Tracers and water quality': transport.TRACER_SWITCHES,
   'Transport of tracers': transport.TRACERS,
   'Drogues, algae and oil': transport.PARTICLES,

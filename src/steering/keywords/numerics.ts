@@ -10,10 +10,20 @@ import {
   only,
   partly,
   real,
-  reals,
+  string,
 } from '../keyword.js';
 
-const ADVECTION_SCHEMES = [0, 1, 2, 3, 4, 5, 6, 7, 13, 14];
+const EQUATION_NAMES = {
+  choices: ['SAINT-VENANT FE', 'SAINT-VENANT FV', 'BOUSSINESQ'],
+  synonyms: { 'SAINT-VENANT EF': 'SAINT-VENANT FE', 'SAINT-VENANT VF': 'SAINT-VENANT FV' },
+};
+
+// prettier-ignore
+export const EQUATIONS = {
+  'EQUATIONS': string('EQUATIONS', 'SAINT-VENANT FE', only('SAINT-VENANT FE', 'SAINT-VENANT FV'), { ...EQUATION_NAMES }),
+  'VARIABLE TIME-STEP': logical('PAS DE TEMPS VARIABLE', false, partly('finite volumes only')),
+  'DESIRED COURANT NUMBER': real('NOMBRE DE COURANT SOUHAITE', 1, HONOURED, { above: 0, idle: ['fixedStepElements'] }),
+};
 
 // prettier-ignore
 export const FINITE_ELEMENTS = idleWhen(['volumes'], {
@@ -46,38 +56,6 @@ export const LINEAR_SOLVER = idleWhen(['volumes'], {
   'MATRIX-VECTOR PRODUCT': integer('PRODUIT MATRICE-VECTEUR', 1, inert('it changes how a product is computed, not the product'), { choices: [1, 2] }),
   'ZERO': real('ZERO', 1e-12, inert('the linear solver needs no threshold of this kind')),
 });
-
-// prettier-ignore
-export const ADVECTION = idleWhen(['volumes'], {
-  'ADVECTION': logical('CONVECTION', true, HONOURED),
-  'ADVECTION OF U AND V': logical('CONVECTION DE U ET V', true, HONOURED, { idle: ['noAdvection'] }),
-  'ADVECTION OF H': logical('CONVECTION DE H', true, inert('the continuity equation is conservative, and has no separate advection')),
-  'TYPE OF ADVECTION': integers('FORME DE LA CONVECTION', [1, 5, 1, 1], partly('1, 13 or 14 for velocity'), { size: 4, idle: ['noVelocityAdvection'] }),
-  'SCHEME FOR ADVECTION OF VELOCITIES': integer('SCHEMA POUR LA CONVECTION DES VITESSES', 1, only(1, 13, 14), { choices: ADVECTION_SCHEMES, idle: ['noVelocityAdvection'] }),
-  'SCHEME OPTION FOR ADVECTION OF VELOCITIES': integer('OPTION DU SCHEMA POUR LA CONVECTION DES VITESSES', 1, REFUSED, { idle: ['noVelocityAdvection'] }),
-  'MAXIMUM NUMBER OF ITERATIONS FOR ADVECTION SCHEMES': integer("MAXIMUM D'ITERATIONS POUR LES SCHEMAS DE CONVECTION", 10, HONOURED, { min: 1 }),
-  'SUPG OPTION': integers('OPTION DE SUPG', [2, 2, 2, 2], HONOURED, { size: 4, choices: [0, 1, 2] }),
-  'UPWIND COEFFICIENTS': reals('COEFFICIENTS DE DECENTREMENT', [1, 1, 1, 1], inert('TELEMAC reads it and never uses it'), { size: 4 }),
-  'OPTION FOR CHARACTERISTICS': integer('OPTION POUR LES CARACTERISTIQUES', 1, REFUSED, { choices: [1, 2], idle: ['noCharacteristics'] }),
-  'NUMBER OF GAUSS POINTS FOR WEAK CHARACTERISTICS': integer('NOMBRE DE POINTS DE GAUSS POUR LES CARACTERISTIQUES FAIBLES', 3, REFUSED, { idle: ['noWeakCharacteristics'] }),
-  'MASS-LUMPING FOR WEAK CHARACTERISTICS': real('MASS-LUMPING POUR LES CARACTERISTIQUES FAIBLES', 0, REFUSED, { idle: ['noWeakCharacteristics'] }),
-  'PSI SCHEME OPTION': integer('OPTION DU SCHEMA PSI', 1, REFUSED, { choices: [1, 2], idle: ['noPsi'] }),
-});
-
-// prettier-ignore
-export const TIDAL_FLATS = idleWhen(['volumes'], {
-  'TIDAL FLATS': logical('BANCS DECOUVRANTS', true, HONOURED),
-  'OPTION FOR THE TREATMENT OF TIDAL FLATS': integer('OPTION DE TRAITEMENT DES BANCS DECOUVRANTS', 1, only(1), { choices: [1, 2, 3], idle: ['noTidalFlats'] }),
-  'TREATMENT OF NEGATIVE DEPTHS': integer('TRAITEMENT DES HAUTEURS NEGATIVES', 1, HONOURED, { choices: [0, 1, 2], idle: ['noTidalFlats'] }),
-  'THRESHOLD FOR NEGATIVE DEPTHS': real('SEUIL POUR LES PROFONDEURS NEGATIVES', 0, REFUSED, { idle: ['noTidalFlats', 'noSmoothing'] }),
-  'THRESHOLD DEPTH FOR RECEDING PROCEDURE': real('PROFONDEUR LIMITE POUR PROCEDURE DE RESSUYAGE', 0, REFUSED, { idle: ['noTidalFlats', 'noFluxControl'] }),
-});
-
-// prettier-ignore
-export const CLIPPING = {
-  'H CLIPPING': logical('CLIPPING DE H', false, REFUSED),
-  'MINIMUM VALUE OF DEPTH': real('VALEUR MINIMUM DE H', 0, REFUSED, { idle: ['noMinimumDepth'] }),
-};
 
 // prettier-ignore
 export const FINITE_VOLUMES = idleWhen(['elements'], {

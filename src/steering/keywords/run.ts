@@ -19,25 +19,6 @@ const BUILD = inert('it serves to build and launch the Fortran program');
 const BATCH = inert('it describes a job for a Cray batch system');
 const UNUSED = inert('TELEMAC no longer uses it');
 
-const EQUATION_NAMES = {
-  choices: ['SAINT-VENANT FE', 'SAINT-VENANT FV', 'BOUSSINESQ'],
-  synonyms: { 'SAINT-VENANT EF': 'SAINT-VENANT FE', 'SAINT-VENANT VF': 'SAINT-VENANT FV' },
-};
-
-const UNIFORM_STATES = ['ZERO ELEVATION', 'CONSTANT ELEVATION', 'ZERO DEPTH', 'CONSTANT DEPTH'];
-const INITIAL_STATES = {
-  choices: [...UNIFORM_STATES, 'SPECIAL', 'TPXO SATELLITE ALTIMETRY'],
-  synonyms: {
-    'COTE NULLE': 'ZERO ELEVATION',
-    'COTE CONSTANTE': 'CONSTANT ELEVATION',
-    'HAUTEUR NULLE': 'ZERO DEPTH',
-    'HAUTEUR CONSTANTE': 'CONSTANT DEPTH',
-    PARTICULIERES: 'SPECIAL',
-    PARTICULAR: 'SPECIAL',
-    'ALTIMETRIE SATELLITE TPXO': 'TPXO SATELLITE ALTIMETRY',
-  },
-};
-
 // prettier-ignore
 export const FILES = {
   'GEOMETRY FILE': string('FICHIER DE GEOMETRIE', '', HONOURED),
@@ -48,8 +29,6 @@ export const FILES = {
   'PREVIOUS COMPUTATION FILE': string('FICHIER DU CALCUL PRECEDENT', '', HONOURED, { idle: ['notContinued'] }),
   'PREVIOUS COMPUTATION FILE FORMAT': string('FORMAT DU FICHIER DU CALCUL PRECEDENT', 'SERAFIN', SELAFIN, { choices: FORMATS, idle: ['notContinued'] }),
   'LIQUID BOUNDARIES FILE': string('FICHIER DES FRONTIERES LIQUIDES', '', HONOURED),
-  'BOTTOM TOPOGRAPHY FILE': string('FICHIER DES FONDS', '', REFUSED),
-  'BOTTOM SMOOTHINGS': integer('LISSAGES DU FOND', 0, REFUSED),
   'ORIGIN COORDINATES': integers("COORDONNEES DE L'ORIGINE", [0, 0], REFUSED),
   'VALIDATION': logical('VALIDATION', false, REFUSED),
   'REFERENCE FILE': string('FICHIER DE REFERENCE', '', REFUSED, { idle: ['noValidation'] }),
@@ -59,12 +38,9 @@ export const FILES = {
 // prettier-ignore
 export const TIME = {
   'TITLE': string('TITRE', '', HONOURED),
-  'EQUATIONS': string('EQUATIONS', 'SAINT-VENANT FE', only('SAINT-VENANT FE', 'SAINT-VENANT FV'), { ...EQUATION_NAMES }),
   'TIME STEP': real('PAS DE TEMPS', 1, HONOURED, { above: 0 }),
   'NUMBER OF TIME STEPS': integer('NOMBRE DE PAS DE TEMPS', 1, HONOURED, { min: 0 }),
   'DURATION': real('DUREE DU CALCUL', 0, HONOURED, { min: 0 }),
-  'VARIABLE TIME-STEP': logical('PAS DE TEMPS VARIABLE', false, partly('finite volumes only')),
-  'DESIRED COURANT NUMBER': real('NOMBRE DE COURANT SOUHAITE', 1, HONOURED, { above: 0, idle: ['fixedStepElements'] }),
   'ORIGINAL DATE OF TIME': integers("DATE DE L'ORIGINE DES TEMPS", [1900, 1, 1], HONOURED, { size: 3 }),
   'ORIGINAL HOUR OF TIME': integers("HEURE DE L'ORIGINE DES TEMPS", [0, 0, 0], HONOURED, { size: 3 }),
   'PARALLEL PROCESSORS': integer('PROCESSEURS PARALLELES', 0, HONOURED, { min: 0 }),
@@ -72,16 +48,6 @@ export const TIME = {
   'LIMIT VALUES': reals('VALEURS LIMITES', [-1000, 9000, -1000, 1000, -1000, 1000, -1000, 1000], HONOURED, { size: 8, idle: ['noLimits'] }),
   'STOP IF A STEADY STATE IS REACHED': logical('ARRET SI UN ETAT PERMANENT EST ATTEINT', false, REFUSED),
   'STOP CRITERIA': reals("CRITERES D'ARRET", [1e-4, 1e-4, 1e-4], REFUSED, { size: 3, idle: ['noSteadyStop'] }),
-};
-
-// prettier-ignore
-export const INITIAL_STATE = {
-  'COMPUTATION CONTINUED': logical('SUITE DE CALCUL', false, HONOURED),
-  'RECORD NUMBER FOR RESTART': integer('ENREGISTREMENT POUR SUITE DE CALCUL', 0, HONOURED, { min: 0, idle: ['notContinued'] }),
-  'INITIAL TIME SET TO ZERO': logical('REMISE A ZERO DU TEMPS', false, HONOURED, { idle: ['notContinued'] }),
-  'INITIAL CONDITIONS': string('CONDITIONS INITIALES', 'ZERO ELEVATION', only(...UNIFORM_STATES), { ...INITIAL_STATES, idle: ['continued'] }),
-  'INITIAL ELEVATION': real('COTE INITIALE', 0, HONOURED, { idle: ['continued', 'noInitialElevation'] }),
-  'INITIAL DEPTH': real('HAUTEUR INITIALE', 0, HONOURED, { min: 0, idle: ['continued', 'noInitialDepth'] }),
 };
 
 // prettier-ignore
@@ -111,9 +77,7 @@ export const OUTPUT = {
 // prettier-ignore
 export const USER_CODE = {
   'FORTRAN FILE': string('FICHIER FORTRAN', 'DEFAUT', only('DEFAUT', '')),
-  'BINARY DATA FILE 1': string('FICHIER DE DONNEES BINAIRE 1', '', REFUSED, { idle: ['noFortran'] }),
   'BINARY DATA FILE 2': string('FICHIER DE DONNEES BINAIRE 2', '', REFUSED, { idle: ['noFortran'] }),
-  'FORMATTED DATA FILE 1': string('FICHIER DE DONNEES FORMATE 1', '', REFUSED, { idle: ['noFortran'] }),
   'FORMATTED DATA FILE 2': string('FICHIER DE DONNEES FORMATE 2', '', REFUSED, { idle: ['noFortran'] }),
   'BINARY RESULTS FILE': string('FICHIER DE RESULTATS BINAIRE', '', REFUSED, { idle: ['noFortran'] }),
   'FORMATTED RESULTS FILE': string('FICHIER DE RESULTATS FORMATE', '', REFUSED, { idle: ['noFortran'] }),

@@ -84,7 +84,6 @@ export const DELWAQ = idleWhen(['noCoupling'], {
 export const ESTIMATION = {
   'PARAMETER ESTIMATION': string('ESTIMATION DE PARAMETRE', '', REFUSED),
   'DEFINITION OF ZONES': logical('DEFINITION DE ZONES', false, REFUSED),
-  'ZONES FILE': string('FICHIER DES ZONES', '', REFUSED, { idle: ['noZones'] }),
   'COST FUNCTION': integer('FONCTION COUT', 1, REFUSED, { idle: ['noEstimation'] }),
   'IDENTIFICATION METHOD': integer("METHODE D'IDENTIFICATION", 1, REFUSED, { idle: ['noEstimation'] }),
   'TOLERANCES FOR IDENTIFICATION': reals("PRECISIONS POUR L'IDENTIFICATION", [0.001, 0.001, 0.001, 1e-4], REFUSED, { idle: ['noEstimation'] }),

@@ -1,7 +1,7 @@
 // Questions about the state of a tile.
-import { any, both, total, zero } from './support/simd';
-import { Tile } from './support/tile';
-import { Scalars, Vectors } from './support/views';
+import { any, both, total, zero } from '../support/simd';
+import { Tile } from '../support/tile';
+import { Scalars, Vectors } from '../support/views';
 
 export function waterVolume(tile: Tile, depth: Scalars, area: Scalars): f64 {
   let volume = zero();

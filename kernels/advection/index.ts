@@ -1,0 +1,2 @@
+export { resumeCharacteristics, traceCharacteristics } from './characteristics';
+export { planTransfer, receiveMoreWater, receiveWater, releaseMoreWater } from './transfer';

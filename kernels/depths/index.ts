@@ -1,0 +1,1 @@
+export { splitNegativeDepths } from './negative-depths';

@@ -1,0 +1,5 @@
+export { aggregatesBytes, defineAggregates } from './aggregates';
+export { conjugateGradientSweep, finishConjugateGradient, startConjugateGradient } from './conjugate-gradient';
+export { packSystem } from './packed-system';
+export { divideRows, multiply } from './rows';
+export { addScaled, clearWhereZero, copyScalars } from './vectors';

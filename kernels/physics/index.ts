@@ -1,0 +1,3 @@
+export { addCoriolis } from './coriolis';
+export { addBedFriction, addDryDrag } from './friction';
+export { addViscosity } from './viscosity';

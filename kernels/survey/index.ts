@@ -1,0 +1,1 @@
+export { findOutOfRange, greatestCourantRate, holdsWater, waterVolume } from './state';

@@ -1,0 +1,10 @@
+export { crossOpenFaces, pressOnWalls, turnAlongWalls } from './boundary';
+export { advanceCells, bedDrag, blendRates, courantRate, holdDryMomentum } from './cells';
+export { cellGradients } from './gradients';
+export { measureConductances, measureFaces, measureSpans, measureStencils } from './measure';
+export { balanceBottom, extrapolateBottom, extrapolateFlow } from './muscl';
+export { extrapolatedCourantRate, sweepExtrapolatedFaces } from './muscl';
+export { solveRiemann } from './solve';
+export { beltBytes, clearRates, emptyBelt, sweepFaces } from './sweep';
+export { diffuseMomentum } from './viscosity';
+export { sweepFacesByWaf } from './waf-sweep';
