@@ -10,3 +10,5 @@ export * from './linear/index';
 export * from './physics/index';
 export * from './survey/index';
 export * from './volumes/index';
+export * from './enriched/index';
+export * from './sources/index';

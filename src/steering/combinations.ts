@@ -1,6 +1,8 @@
 import type { Draft } from './draft.js';
 import { checkAdvection } from './rules/advection.js';
 import { checkElements } from './rules/elements.js';
+import { checkLinearSolver } from './rules/linear-solver.js';
+import { checkDiscretisation } from './rules/discretisation.js';
 import type { KeywordName } from './settings.js';
 import { statement } from './support.js';
 
@@ -12,6 +14,8 @@ export function checkCombinations(draft: Draft): void {
   if (draft.settings.EQUATIONS === 'SAINT-VENANT FV') return;
   checkElements(draft);
   checkAdvection(draft);
+  checkDiscretisation(draft);
+  checkLinearSolver(draft);
 }
 
 function checkRequired(draft: Draft): void {

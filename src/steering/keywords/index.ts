@@ -1,5 +1,7 @@
 import * as advection from './advection.js';
 import * as boundaries from './boundaries.js';
+import { DISCRETISATION } from './discretisation.js';
+import { LINEAR_SOLVER } from './linear-solver.js';
 import * as numerics from './numerics.js';
 import * as physics from './physics.js';
 import * as run from './run.js';
@@ -15,9 +17,10 @@ export const TOPICS = {
   'Results and listing': run.OUTPUT,
   'User Fortran': run.USER_CODE,
   'Launcher and obsolete keywords': run.LAUNCHER,
-  'Equations and time step': numerics.EQUATIONS,
+  'Equations and elements': DISCRETISATION,
+  'Variable time step': numerics.TIME_STEP,
   'Finite elements': numerics.FINITE_ELEMENTS,
-  'Linear solver': numerics.LINEAR_SOLVER,
+  'Linear solver': LINEAR_SOLVER,
   Advection: advection.ADVECTION,
   'Tidal flats': advection.TIDAL_FLATS,
   Clipping: advection.CLIPPING,

@@ -1,26 +1,7 @@
-import {
-  HONOURED,
-  REFUSED,
-  idleWhen,
-  inert,
-  integer,
-  integers,
-  leading,
-  logical,
-  only,
-  partly,
-  real,
-  string,
-} from '../keyword.js';
-
-const EQUATION_NAMES = {
-  choices: ['SAINT-VENANT FE', 'SAINT-VENANT FV', 'BOUSSINESQ'],
-  synonyms: { 'SAINT-VENANT EF': 'SAINT-VENANT FE', 'SAINT-VENANT VF': 'SAINT-VENANT FV' },
-};
+import { HONOURED, REFUSED, idleWhen, integer, logical, only, partly, real } from '../keyword.js';
 
 // prettier-ignore
-export const EQUATIONS = {
-  'EQUATIONS': string('EQUATIONS', 'SAINT-VENANT FE', only('SAINT-VENANT FE', 'SAINT-VENANT FV'), { ...EQUATION_NAMES }),
+export const TIME_STEP = {
   'VARIABLE TIME-STEP': logical('PAS DE TEMPS VARIABLE', false, partly('finite volumes only')),
   'DESIRED COURANT NUMBER': real('NOMBRE DE COURANT SOUHAITE', 1, HONOURED, { above: 0, idle: ['fixedStepElements'] }),
 };
@@ -39,22 +20,6 @@ export const FINITE_ELEMENTS = idleWhen(['volumes'], {
   'MASS-LUMPING ON VELOCITY': real('MASS-LUMPING SUR LA VITESSE', 0, partly('the wave equation always takes 1')),
   'FREE SURFACE GRADIENT COMPATIBILITY': real('COMPATIBILITE DU GRADIENT DE SURFACE LIBRE', 1, HONOURED),
   'CONTINUITY CORRECTION': logical('CORRECTION DE CONTINUITE', false, HONOURED),
-  'DISCRETIZATIONS IN SPACE': integers('DISCRETISATIONS EN ESPACE', [11, 11, 11, 11], leading(2, 11), { size: 4 }),
-});
-
-// prettier-ignore
-export const LINEAR_SOLVER = idleWhen(['volumes'], {
-  'SOLVER': integer('SOLVEUR', 3, only(1), { choices: [1, 2, 3, 4, 5, 6, 7, 8] }),
-  'SOLVER OPTION': integer('OPTION DU SOLVEUR', 2, REFUSED, { idle: ['noGmres'] }),
-  'SOLVER ACCURACY': real('PRECISION DU SOLVEUR', 1e-4, HONOURED, { above: 0 }),
-  'MAXIMUM NUMBER OF ITERATIONS FOR SOLVER': integer("MAXIMUM D'ITERATIONS POUR LE SOLVEUR", 100, HONOURED, { min: 1 }),
-  'PRECONDITIONING': integer('PRECONDITIONNEMENT', 2, only(2, 5)),
-  'C-U PRECONDITIONING': logical('PRECONDITIONNEMENT C-U', true, REFUSED, { idle: ['waveEquation'] }),
-  'INITIAL GUESS FOR H': integer('ORDRE DU TIR INITIAL POUR H', 1, only(1), { choices: [0, 1, 2] }),
-  'INITIAL GUESS FOR U': integer('ORDRE DU TIR INITIAL POUR U', 1, REFUSED, { choices: [0, 1, 2], idle: ['waveEquation'] }),
-  'MATRIX STORAGE': integer('STOCKAGE DES MATRICES', 3, inert('it changes how a matrix is stored, not the matrix'), { choices: [1, 3] }),
-  'MATRIX-VECTOR PRODUCT': integer('PRODUIT MATRICE-VECTEUR', 1, inert('it changes how a product is computed, not the product'), { choices: [1, 2] }),
-  'ZERO': real('ZERO', 1e-12, inert('the linear solver needs no threshold of this kind')),
 });
 
 // prettier-ignore
