@@ -2,6 +2,11 @@ import { UserError } from '../errors.js';
 import { Code } from '../mesh/boundary.js';
 import type { Case, LiquidBoundary } from '../model/case.js';
 import { valueAt } from '../model/series.js';
+import type { BoundaryPoints, PointRule } from './boundaries/point-rule.js';
+import { POINT_RULES } from './boundaries/rules.js';
+import { addOutflow, findOpenSegments, isFixed, type OpenSegment } from './boundaries/segments.js';
+
+export { addOutflow, isFixed, type OpenSegment };
 
 /** One value a row of `OpenBoundaries`. */
 export interface PointValues {
@@ -10,38 +15,27 @@ export interface PointValues {
   readonly v: Float64Array;
 }
 
-/** A side of the boundary that is not a wall. */
-export interface OpenSegment {
-  /** The rows of its ends. */
-  readonly from: number;
-  readonly to: number;
-  /** The outward normal times the length. */
-  readonly normalX: number;
-  readonly normalY: number;
-  /** Whether the velocity is prescribed along it, rather than free. */
-  readonly prescribed: boolean;
-}
-
 /** Shallower than this, a point takes no share of a prescribed discharge. */
 const LEAST_INFLOW_DEPTH = 1e-3;
 const NEGLIGIBLE_DISCHARGE = 1e-10;
-
-export function isFixed(velocityCode: number): boolean {
-  return velocityCode !== Code.wall && velocityCode !== Code.free;
-}
 
 export function createPointValues(count: number): PointValues {
   return { depth: new Float64Array(count), u: new Float64Array(count), v: new Float64Array(count) };
 }
 
 /**
- * The boundary points that are not plain walls, one a row, and the values prescribed there. They are few, so every
- * rank works out all of them, in the same order.
+ * The boundary points that are not plain walls or that a rule watches, one a row, and the values prescribed there.
+ * They are few, so every rank works out all of them, in the same order.
  */
 export class OpenBoundaries {
   readonly points: Int32Array;
   readonly nodes: Int32Array;
-  readonly segments: readonly OpenSegment[];
+  /** The row of each boundary point, or -1. */
+  readonly rowOf: Int32Array;
+  /** The codes in force at each row, and the segments that they open. `prescribe` may change them. */
+  readonly uCode: Int32Array;
+  readonly vCode: Int32Array;
+  segments: readonly OpenSegment[];
   /** The rows of each liquid boundary. */
   readonly rowsOf: readonly Int32Array[];
   /** The values in force, wherever a code prescribes one. */
@@ -52,18 +46,25 @@ export class OpenBoundaries {
   private readonly outflows: Float64Array;
   /** The liquid boundary of each row, or that which a no-slip point ends; else -1. */
   private readonly countsFor: Int32Array;
+  private readonly rules: readonly PointRule[];
+  private codesChanged = false;
 
   constructor(private readonly model: Case) {
     const { node, depthCode, uCode, vCode, liquid, depth, u, v } = model.boundary;
-    const isOpen = (point: number): boolean => [depthCode, uCode, vCode].some((codes) => codes[point] !== Code.wall);
+    this.rules = POINT_RULES.flatMap((make) => make(model) ?? []);
+    const watched = new Set(this.rules.flatMap(({ points }) => [...points]));
+    const isOpen = (point: number): boolean =>
+      watched.has(point) || [depthCode, uCode, vCode].some((codes) => codes[point] !== Code.wall);
     this.points = Int32Array.from(node.keys()).filter(isOpen);
     this.nodes = this.points.map((point) => node[point]);
-    const rowOf = new Int32Array(node.length).fill(-1);
+    const rowOf = (this.rowOf = new Int32Array(node.length).fill(-1));
     this.points.forEach((point, row) => (rowOf[point] = row));
     this.rowsOf = model.liquidBoundaries.map(({ points }) =>
       points.map((point) => rowOf[point]).filter((row) => row >= 0),
     );
-    this.segments = findOpenSegments(model, this.points, rowOf);
+    this.uCode = this.points.map((point) => uCode[point]);
+    this.vCode = this.points.map((point) => vCode[point]);
+    this.segments = findOpenSegments(model, this.points, rowOf, this.uCode);
     this.segmentsOf = this.rowsOf.map((_, k) => this.segments.filter(({ from }) => liquid[this.points[from]] === k));
     const atRows = (values: Float64Array): Float64Array => Float64Array.from(this.points, (point) => values[point]);
     this.prescribed = { depth: atRows(depth).map((h) => Math.max(0, h)), u: atRows(u), v: atRows(v) };
@@ -89,6 +90,9 @@ export class OpenBoundaries {
         this.scaleToDischarge(k, (valueAt(discharge, start) + valueAt(discharge, end)) / 2, end);
       }
     });
+    for (const rule of this.rules) rule.apply(this.pointsIn(state), time);
+    if (this.codesChanged) this.segments = findOpenSegments(this.model, this.points, this.rowOf, this.uCode);
+    this.codesChanged = false;
   }
 
   /** The discharge into the domain through each liquid boundary, from the outflow at each row. */
@@ -98,6 +102,32 @@ export class OpenBoundaries {
       if (liquid >= 0) inflows[liquid] -= outflows[row];
     });
     return inflows;
+  }
+
+  /** The discharge into the domain through the walls that rules have opened. */
+  inflowThroughWalls(outflows: Float64Array): number {
+    return this.countsFor.reduce((sum, liquid, row) => (liquid < 0 ? sum - outflows[row] : sum), 0);
+  }
+
+  private pointsIn(state: PointValues): BoundaryPoints {
+    const { rowOf, trial, prescribed } = this;
+    return {
+      depth: (point) => state.depth[rowOf[point]],
+      u: (point) => state.u[rowOf[point]],
+      v: (point) => state.v[rowOf[point]],
+      setDepth: (point, depth) => (trial.depth[rowOf[point]] = prescribed.depth[rowOf[point]] = depth),
+      setVelocity(point, u, v) {
+        trial.u[rowOf[point]] = prescribed.u[rowOf[point]] = u;
+        trial.v[rowOf[point]] = prescribed.v[rowOf[point]] = v;
+      },
+      setVelocityCode: (point, code) => this.setCodes(rowOf[point], code, code),
+    };
+  }
+
+  private setCodes(row: number, uCode: number, vCode: number): void {
+    this.codesChanged ||= this.uCode[row] !== uCode;
+    this.uCode[row] = uCode;
+    this.vCode[row] = vCode;
   }
 
   private prescribeLevel(rows: Int32Array, level: number): void {
@@ -171,38 +201,4 @@ export class OpenBoundaries {
       profile === 5 ? 'Use profile 4' : 'Give velocities in the boundary conditions file, or use profile 1 or 4';
     return new UserError(`${start} its velocity profile ${profile} lets nothing in.\n${remedy} in VELOCITY PROFILES.`);
   }
-}
-
-/** Adds weight x the integral of p h u . n along a segment to its two ends, exactly for linear h and u. */
-export function addOutflow(
-  { from, to, normalX, normalY }: OpenSegment,
-  weight: number,
-  depth: Float64Array,
-  { u, v }: Pick<PointValues, 'u' | 'v'>,
-  outflows: Float64Array,
-): void {
-  const h0 = Math.max(0, depth[from]);
-  const h1 = Math.max(0, depth[to]);
-  const w0 = u[from] * normalX + v[from] * normalY;
-  const w1 = u[to] * normalX + v[to] * normalY;
-  const mixed = (h0 + h1) * (w0 + w1);
-  outflows[from] += (weight * (mixed + 2 * h0 * w0)) / 12;
-  outflows[to] += (weight * (mixed + 2 * h1 * w1)) / 12;
-}
-
-/** A wall at either end makes a segment a wall. So does a no-slip point, unless a prescribed velocity leads up to it. */
-function findOpenSegments({ boundary, mesh }: Case, points: Int32Array, rowOf: Int32Array): OpenSegment[] {
-  const { node, next, uCode } = boundary;
-  return [...points].flatMap((point) => {
-    const [start, end] = [uCode[point], uCode[next[point]]];
-    const closed = start === Code.wall || end === Code.wall || start === Code.noSlip;
-    if (closed || (start === Code.free && end === Code.noSlip)) return [];
-    return {
-      from: rowOf[point],
-      to: rowOf[next[point]],
-      normalX: mesh.y[node[next[point]]] - mesh.y[node[point]],
-      normalY: mesh.x[node[point]] - mesh.x[node[next[point]]],
-      prescribed: isFixed(start) && isFixed(end),
-    };
-  });
 }

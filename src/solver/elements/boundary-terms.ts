@@ -18,8 +18,6 @@ interface OwnPoint {
   readonly row: number;
   readonly slot: number;
   readonly fixedDepth: boolean;
-  readonly fixedU: boolean;
-  readonly fixedV: boolean;
 }
 
 const [DEPTH, U, V, OUTFLOW, COLUMNS] = [0, 1, 2, 3, 4];
@@ -57,8 +55,6 @@ export class BoundaryTerms {
       row,
       slot: subdomain.slotOf(open.nodes[row]),
       fixedDepth: boundary.depthCode[open.points[row]] === Code.prescribed,
-      fixedU: isFixed(boundary.uCode[open.points[row]]),
-      fixedV: isFixed(boundary.vCode[open.points[row]]),
     }));
     this.pointsByTile = subdomain.tiles.map(() => []);
     for (const point of this.points) this.pointsByTile[subdomain.tileOf(open.nodes[point.row]).index].push(point);
@@ -85,9 +81,10 @@ export class BoundaryTerms {
   /** Where the velocity is prescribed: field = share x prescribed + (1 - share) x the old velocity. */
   imposeVelocity(tile: Tile, { values }: Field, share: number): void {
     const { u, v } = this.open.prescribed;
-    for (const { row, slot, fixedU, fixedV } of this.pointsByTile[tile.index]) {
-      if (fixedU) values[2 * slot] = share * u[row] + (1 - share) * this.state.u[row];
-      if (fixedV) values[2 * slot + 1] = share * v[row] + (1 - share) * this.state.v[row];
+    const { uCode, vCode } = this.open;
+    for (const { row, slot } of this.pointsByTile[tile.index]) {
+      if (isFixed(uCode[row])) values[2 * slot] = share * u[row] + (1 - share) * this.state.u[row];
+      if (isFixed(vCode[row])) values[2 * slot + 1] = share * v[row] + (1 - share) * this.state.v[row];
     }
   }
 
@@ -98,11 +95,12 @@ export class BoundaryTerms {
   /** For advection by edges: the water that the old flow brings in, with the prescribed velocity that it carries. */
   admitMomentum(tile: Tile, depth: Field, { values: velocity }: Field): void {
     const { u, v } = this.open.prescribed;
-    for (const { row, slot, fixedU, fixedV } of this.pointsByTile[tile.index]) {
+    const { uCode, vCode } = this.open;
+    for (const { row, slot } of this.pointsByTile[tile.index]) {
       const rise = Math.max(0, -this.oldOutflows[row]) * this.depthPerDischarge(slot);
       const share = rise / Math.max((depth.values[slot] += rise), 1e-4);
-      if (fixedU) velocity[2 * slot] += share * (u[row] - velocity[2 * slot]);
-      if (fixedV) velocity[2 * slot + 1] += share * (v[row] - velocity[2 * slot + 1]);
+      if (isFixed(uCode[row])) velocity[2 * slot] += share * (u[row] - velocity[2 * slot]);
+      if (isFixed(vCode[row])) velocity[2 * slot + 1] += share * (v[row] - velocity[2 * slot + 1]);
     }
   }
 

@@ -1,0 +1,4 @@
+import type { PointRuleMaker } from './point-rule.js';
+
+/** In the order in which they act. */
+export const POINT_RULES: readonly PointRuleMaker[] = [];
