@@ -11,7 +11,7 @@ export interface ScaledSystem {
   readonly rightSide: Field;
 }
 
-const METHOD = 'conjugate gradient, multilevel diagonal preconditioning';
+const METHOD = 'conjugate gradient, multilevel preconditioning, extrapolated guess';
 /** A right-hand side with a smaller norm counts as zero. */
 const NEGLIGIBLE_NORM = 1e-15;
 /** A relative residual below this that no longer falls is round-off, and meets any accuracy. */
@@ -33,6 +33,8 @@ const [PRECONDITIONED, PLAIN, LAST] = [0, 3, 6];
 export class ConjugateGradient {
   /** The guess, whose halos `begin` needs fresh. Then the solution, with fresh halos. */
   readonly solution: Field;
+  /** The last solution, and its first and second differences in time. */
+  private readonly history: readonly Field[];
   /** The two streams of kernels/linear/packed-system.ts. */
   private readonly slices: Field;
   private readonly entries: Field;
@@ -48,6 +50,7 @@ export class ConjugateGradient {
     private readonly mostIterations: number,
   ) {
     this.solution = subdomain.keep(subdomain.workField(1));
+    this.history = [0, 1, 2].map(() => subdomain.keep(subdomain.workField(1)));
     this.slices = subdomain.tileField((tile) => 2 * tile.ownedCount + tile.slotCount);
     this.entries = subdomain.tileField((tile) => 0.75 * tile.neighbours.length);
     this.rims = [subdomain.workField(1), subdomain.workField(1)];
@@ -90,7 +93,12 @@ export class ConjugateGradient {
 
   /** Once a tile is done with the solution. A row with nothing on its right starts from zero, so dry land stays exact. */
   keepAsGuess(tile: Tile): void {
-    this.subdomain.kernels.clearWhereZero(tile.ownedCount, this.system.rightSide.at(tile), this.solution.at(tile));
+    const [last, change, bend] = this.history;
+    // prettier-ignore
+    this.subdomain.kernels.extrapolateGuess(
+      tile.ownedCount, this.system.rightSide.at(tile), last.at(tile), change.at(tile), bend.at(tile),
+      this.solution.at(tile),
+    );
   }
 
   /**
