@@ -1,8 +1,8 @@
 import { both, total, zero } from '../support/simd';
 import { Scalars } from '../support/views';
 
-/** A higher order must have missed by less than half as much, since it also amplifies the solver's own errors. */
-const BETTER = 0.25;
+/** A higher order must have missed by clearly less, in squares, since it also amplifies the solver's own errors. */
+const BETTER = 0.7;
 
 /**
  * Turns a solution `x` into the guess for the next, by Newton's backward differences. `last`, `change` and `bend` hold

@@ -112,3 +112,29 @@ describe('the conjugate gradient', () => {
     expect(differing).toEqual([]);
   });
 });
+
+describe('the next guess', () => {
+  /** After solutions at the times 0 to 3, as a multiple of their shape. */
+  function guessAfter(solutionAt, mask = area) {
+    const fields = [subdomain.atNodes(mask), ...[0, 1, 2].map(() => subdomain.nodeField(1))];
+    let x;
+    for (let time = 0; time < 4; time++) {
+      x = subdomain.atNodes(wanted.map((value) => value * solutionAt(time)));
+      subdomain.sweep('extrapolateGuess', (tile) => [tile.ownedCount, ...fields, x]);
+    }
+    return dot(subdomain.readNodes(x), wanted) / dot(wanted, wanted);
+  }
+
+  test('is exact for a solution that is quadratic in time', () => {
+    expect(guessAfter((time) => 1 + time + time ** 2 / 4)).toBeCloseTo(9, 12);
+  });
+
+  test('is the last solution where that flips from step to step', () => {
+    expect(guessAfter((time) => 2 + (-1) ** time)).toBeCloseTo(1, 12);
+  });
+
+  test('is zero in rows with nothing on their right', () => {
+    const nothing = area.map(() => 0);
+    expect(guessAfter((time) => 1 + time, nothing)).toBe(0);
+  });
+});
