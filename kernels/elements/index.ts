@@ -1,4 +1,5 @@
 export { advectiveFluxes, applyIncrement, assembleWaveEquation } from './continuity';
-export { correctVelocity, predictVelocity } from './momentum';
+export { greatestInflowRate } from './courant';
+export { blendVelocities, correctVelocity, predictVelocity } from './momentum';
 export { massCouplings, surfaceSlopes } from './surface';
 export { upwindDepth } from './upwinding';

@@ -72,3 +72,8 @@ export function correctVelocity(
   }
   return total(check) * 0;
 }
+
+/** fresh = share x fresh + (1 - share) x old */
+export function blendVelocities(count: i32, share: f64, old: Vectors, fresh: Vectors): void {
+  for (let i = 0; i < count; i++) fresh[i] = both(share) * fresh[i] + both(1 - share) * old[i];
+}

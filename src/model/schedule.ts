@@ -12,8 +12,8 @@ const ROUND_OFF = 1e-12;
 
 /**
  * TELEMAC takes NUMBER OF TIME STEPS or the nearest whole number of steps in DURATION, whichever is more.
- * Finite volumes also stop once DURATION has passed, and with a variable step only then. Of the fixed steps, only a
- * kinetic scheme's last is cut short to end on DURATION.
+ * Finite volumes also stop once DURATION has passed, and a run with a variable step only then. Of the fixed steps, only
+ * a kinetic scheme's last is cut short to end on DURATION. Variable finite-element steps go on until they are beyond it.
  */
 export function planSteps(steering: Steering, startTime: number, { notes }: Remarks): Schedule {
   const { settings } = steering;
@@ -27,7 +27,7 @@ export function planSteps(steering: Steering, startTime: number, { notes }: Rema
       'NUMBER OF TIME STEPS is 0, and DURATION is less than half a TIME STEP: there is nothing to compute.',
     );
   }
-  if (method === 'volumes' && settings['VARIABLE TIME-STEP']) {
+  if (settings['VARIABLE TIME-STEP']) {
     stepCount = Infinity;
     duration = askedDuration || duration;
   } else if (method === 'volumes' && askedDuration > 0) {
@@ -38,7 +38,13 @@ export function planSteps(steering: Steering, startTime: number, { notes }: Rema
   if (askedDuration > 0 && steering.isGiven('NUMBER OF TIME STEPS')) {
     notes.push(`DURATION and NUMBER OF TIME STEPS are both given: the run lasts ${seconds(duration)}.`);
   }
-  return { method, stepCount, startTime, endTime: startTime + duration };
+  const endTime = startTime + duration;
+  const goesBeyond = method === 'elements' && settings['VARIABLE TIME-STEP'];
+  return { method, stepCount, startTime, endTime: goesBeyond ? nextAbove(endTime) : endTime };
+}
+
+function nextAbove(value: number): number {
+  return value + Math.max(Number.MIN_VALUE, 0.6 * Number.EPSILON * Math.abs(value));
 }
 
 /** Without the last digits that rounding leaves. */

@@ -1,5 +1,6 @@
 import type { Case } from '../../model/case.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
+import type { OpenBoundaries } from '../../physics/open-boundaries.js';
 import type { Sources } from '../../physics/sources/sources.js';
 import type { StepClock } from '../../physics/step-clock.js';
 import type { Field } from '../../tiles/field.js';
@@ -14,7 +15,12 @@ export interface ElementContext extends Flow {
   readonly clock: StepClock;
   readonly sources: Sources | undefined;
   readonly bottom: Field;
+  /** The velocity that advects, with fresh halos. It is the field `velocity` itself unless there are sub-iterations. */
+  readonly advecting: Field;
+  /** Its positive part multiplies the velocity in a discharge. It is `depth` itself unless propagation is linearised. */
+  readonly flowDepth: Field;
   readonly boundaries: BoundaryTerms;
+  readonly open: OpenBoundaries;
   /** Made on first use. Advection and the limiting of fluxes take turns with it. */
   transfer(): Transfer;
 }

@@ -68,8 +68,8 @@ export class Momentum {
   }
 
   /** `integrals` holds those of the depth increment. Returns zero, or NaN when a velocity is not finite. */
-  correct(tile: Tile): number {
-    const { subdomain, velocity, boundaries } = this.context;
+  correct(tile: Tile, velocity: Field): number {
+    const { subdomain, boundaries } = this.context;
     // prettier-ignore
     const check = subdomain.kernels.correctVelocity(
       tile.ownedCount, subdomain.area.at(tile), this.integrals,

@@ -1,4 +1,3 @@
-import { Code } from '../../mesh/boundary.js';
 import type { Case } from '../../model/case.js';
 import type { SharedTable } from '../../parallel/shared-table.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
@@ -12,10 +11,11 @@ import type { Flow, StepResult, Stepper } from '../method.js';
 import { BoundaryTerms } from './boundary-terms.js';
 import type { ElementContext } from './context.js';
 import { createDepthUpdate, type DepthUpdate, limitsFluxes } from './depth-update.js';
-import { Momentum } from './momentum.js';
+import { createPropagation } from './formulations.js';
+import { createRateMeter, type Pace } from './pace.js';
+import type { Propagation } from './propagation.js';
 import { type Advection, createAdvection } from './velocity-advection.js';
 import type { Watch } from './watch.js';
-import { WaveEquation } from './wave-equation.js';
 
 /** Nanoseconds a step, for each slot of an active tile and of an idle one. */
 const [ACTIVE_COST, IDLE_COST] = [180, 2];
@@ -24,9 +24,9 @@ const [ACTIVE_COST, IDLE_COST] = [180, 2];
 export class ElementStepper implements Stepper {
   private readonly clock = { start: 0, timeStep: 0 };
   private readonly context: ElementContext;
-  private readonly momentum: Momentum;
   private readonly advect: Advection;
-  private readonly wave: WaveEquation;
+  private readonly propagation: Propagation;
+  private readonly measureRate: (tiles: readonly Tile[]) => number;
   private readonly depthUpdate: DepthUpdate;
   private readonly active: ActiveTiles;
   private readonly checks: SharedTable;
@@ -36,16 +36,14 @@ export class ElementStepper implements Stepper {
     private readonly subdomain: Subdomain,
     private readonly open: OpenBoundaries,
     private readonly watch: Watch,
+    private readonly pace: Pace,
     attachSources: AttachSources | undefined,
   ) {
     const context = (this.context = createContext(model, subdomain, this.clock, open, attachSources));
-    const fixedDepths = [...open.points.keys()].filter(
-      (row) => model.boundary.depthCode[open.points[row]] === Code.prescribed,
-    );
-    this.momentum = new Momentum(context);
-    this.advect = createAdvection(context, this.momentum.predicted);
-    this.wave = new WaveEquation(context, this.momentum, new Map(fixedDepths.map((row) => [open.nodes[row], row])));
-    this.depthUpdate = createDepthUpdate(context, this.wave.solver.solution);
+    this.propagation = createPropagation(context);
+    this.advect = createAdvection(context, this.propagation.advected);
+    this.depthUpdate = createDepthUpdate(context, this.propagation.increment);
+    this.measureRate = pace.isVariable ? createRateMeter(subdomain, context.velocity) : () => 0;
     // The other treatments let depths go negative, so dry land takes part in the flow.
     const mayIdle = limitsFluxes(model);
     this.active = new ActiveTiles(
@@ -61,33 +59,23 @@ export class ElementStepper implements Stepper {
   }
 
   step(step: number, start: number): StepResult {
-    const { subdomain, momentum, wave, depthUpdate } = this;
+    const { subdomain, propagation, depthUpdate } = this;
     const { profiler } = subdomain;
     const { boundaries, sources } = this.context;
     const { tiles } = this.active;
-    const timeStep = this.model.settings['TIME STEP'];
-    const time = this.model.initial.time + step * timeStep;
+    const { time, timeStep } = this.pace.plan(step, start, this.measureRate(tiles));
     Object.assign(this.clock, { start, timeStep });
 
     profiler.enter('boundaries');
     sources?.beginStep();
     boundaries.beginStep(start, time);
-    profiler.enter('advection');
-    this.advect(tiles);
-    profiler.enter('momentum');
-    for (const tile of tiles) momentum.predict(tile);
-    subdomain.exchange([momentum.transport, momentum.response, wave.solver.solution], tiles);
-    profiler.enter('assembly');
-    for (const tile of tiles) wave.assemble(tile);
-    profiler.enter('solver');
-    const solver = wave.solver.solve(tiles);
+    const solver = this.subIterate(tiles);
     if (Number.isNaN(solver.residual)) return { time, timeStep, fluxes: [], finite: false };
     profiler.enter('new velocity and depth');
     for (const tile of tiles) {
-      wave.applySolution(tile, depthUpdate.fluxes);
-      this.checks.put(tile, 0, momentum.correct(tile));
+      this.checks.put(tile, 0, propagation.apply(tile, depthUpdate.fluxes));
       depthUpdate.begin(tile);
-      wave.solver.keepAsGuess(tile);
+      propagation.keepAsGuess(tile);
     }
     depthUpdate.finish(tiles);
     this.shareFlow();
@@ -105,6 +93,29 @@ export class ElementStepper implements Stepper {
     return tile.slotCount * (this.active.includes(tile) ? ACTIVE_COST : IDLE_COST);
   }
 
+  /** Each sub-iteration advects with the velocity that the one before found for the middle of the step. */
+  private subIterate(tiles: readonly Tile[]): ReturnType<Propagation['solve']> {
+    const { subdomain, propagation } = this;
+    const { kernels, profiler } = subdomain;
+    const { velocity, advecting } = this.context;
+    const share = this.model.settings['IMPLICITATION FOR VELOCITY'];
+    const count = subIterationCount(this.model);
+    // Idle tiles too, as a characteristic may pass through them.
+    if (count > 1) advecting.values.set(velocity.values);
+    for (let iteration = 1, missed; ; iteration++) {
+      profiler.enter('advection');
+      this.advect(tiles);
+      const report = propagation.solve(tiles);
+      if (iteration === count || Number.isNaN(report.residual)) return report.converged ? (missed ?? report) : report;
+      if (!report.converged) missed = report;
+      for (const tile of tiles) {
+        propagation.preview(tile, advecting);
+        kernels.blendVelocities(tile.ownedCount, share, velocity.at(tile), advecting.at(tile));
+      }
+      subdomain.exchange([advecting], subdomain.tiles);
+    }
+  }
+
   private shareFlow(): void {
     const { depth, velocity, boundaries } = this.context;
     boundaries.publish(this.context);
@@ -112,6 +123,11 @@ export class ElementStepper implements Stepper {
     boundaries.collect();
     this.active.update();
   }
+}
+
+/** Without advection every sub-iteration would solve the same system. */
+function subIterationCount({ settings }: Case): number {
+  return settings.ADVECTION ? settings['NUMBER OF SUB-ITERATIONS FOR NON-LINEARITIES'] : 1;
 }
 
 function createContext(
@@ -134,6 +150,11 @@ function createContext(
   return {
     ...flow,
     model,
+    open,
+    advecting: subIterationCount(model) > 1 ? subdomain.nodeField(2) : flow.velocity,
+    flowDepth: settings['LINEARIZED PROPAGATION']
+      ? subdomain.load(initial.depth.map(() => settings['MEAN DEPTH FOR LINEARIZATION']))
+      : flow.depth,
     sources: attachSources?.(flow),
     boundaries: new BoundaryTerms(model, subdomain, open, clock),
     transfer: () => (transfer ??= new Transfer(subdomain, clock, mostRounds)),

@@ -1,8 +1,11 @@
+import { Code } from '../../mesh/boundary.js';
 import type { Field, Tile } from '../../tiles/field.js';
 import { ConjugateGradient, type ScaledSystem } from '../linear/conjugate-gradient.js';
 import { FixedRows } from '../linear/fixed-rows.js';
+import type { SolverReport } from '../observer.js';
 import type { ElementContext } from './context.js';
-import type { Momentum } from './momentum.js';
+import { Momentum } from './momentum.js';
+import type { Propagation } from './propagation.js';
 
 /** Adds a part that only some settings have, and returns the address of what it made. */
 type Extra = (tile: Tile) => number;
@@ -10,8 +13,11 @@ type Extra = (tile: Tile) => number;
 const COURANT_UPWINDING = 2;
 
 /** The continuity equation with the new velocity eliminated: one symmetric system for the increment of depth. */
-export class WaveEquation {
-  readonly solver: ConjugateGradient;
+export class WaveEquation implements Propagation {
+  readonly advected: Field;
+  readonly increment: Field;
+  private readonly momentum: Momentum;
+  private readonly solver: ConjugateGradient;
   private readonly system: ScaledSystem;
   private readonly fixedRows: FixedRows;
   private readonly conductivities: Field;
@@ -21,13 +27,13 @@ export class WaveEquation {
   private readonly constants: readonly [number, number];
   private readonly correctsContinuity: boolean;
 
-  constructor(
-    private readonly context: ElementContext,
-    private readonly momentum: Momentum,
-    fixedAt: ReadonlyMap<number, number>,
-  ) {
-    const { subdomain, model } = context;
+  constructor(private readonly context: ElementContext) {
+    const { subdomain, model, open } = context;
     const { settings } = model;
+    const momentum = (this.momentum = new Momentum(context));
+    const fixedDepths = [...open.points.keys()].filter(
+      (row) => model.boundary.depthCode[open.points[row]] === Code.prescribed,
+    );
     this.system = {
       matrix: subdomain.matrixField(),
       diagonal: subdomain.nodeField(1),
@@ -39,7 +45,9 @@ export class WaveEquation {
       settings['SOLVER ACCURACY'],
       settings['MAXIMUM NUMBER OF ITERATIONS FOR SOLVER'],
     );
-    this.fixedRows = new FixedRows(subdomain, this.system, fixedAt);
+    this.advected = momentum.predicted;
+    this.increment = this.solver.solution;
+    this.fixedRows = new FixedRows(subdomain, this.system, new Map(fixedDepths.map((row) => [open.nodes[row], row])));
     this.conductivities = subdomain.tileField((tile) => tile.triangleCount);
     this.sides = subdomain.sideScratch();
     this.upwinding = createUpwinding(context, momentum.transport);
@@ -49,14 +57,43 @@ export class WaveEquation {
     this.correctsContinuity = settings['CONTINUITY CORRECTION'];
   }
 
-  assemble(tile: Tile): void {
-    const { subdomain, clock, sources, depth, boundaries } = this.context;
+  solve(tiles: readonly Tile[]): SolverReport & { converged: boolean } {
+    const { momentum } = this;
+    const { subdomain } = this.context;
+    subdomain.profiler.enter('momentum');
+    for (const tile of tiles) momentum.predict(tile);
+    subdomain.exchange([momentum.transport, momentum.response, this.increment], tiles);
+    subdomain.profiler.enter('assembly');
+    for (const tile of tiles) this.assemble(tile);
+    subdomain.profiler.enter('solver');
+    return this.solver.solve(tiles);
+  }
+
+  preview(tile: Tile, velocity: Field): void {
+    this.takeSlopes(tile, 0);
+    this.momentum.correct(tile, velocity);
+  }
+
+  apply(tile: Tile, fluxes: number): number {
+    const { velocity, boundaries } = this.context;
+    // Where the depth is prescribed, the flux is whatever the continuity equation there lacks.
+    if (this.correctsContinuity) this.fixedRows.addResiduals(tile, this.increment.values, boundaries.outflows);
+    this.takeSlopes(tile, fluxes);
+    return this.momentum.correct(tile, velocity);
+  }
+
+  keepAsGuess(tile: Tile): void {
+    this.solver.keepAsGuess(tile);
+  }
+
+  private assemble(tile: Tile): void {
+    const { subdomain, clock, sources, flowDepth, boundaries } = this.context;
     const { transport, response, slopes } = this.momentum;
     const { matrix, diagonal, rightSide } = this.system;
     const [implicitation, slopeShare] = this.constants;
     // prettier-ignore
     subdomain.kernels.assembleWaveEquation(
-      tile.address, clock.timeStep, implicitation, slopeShare, subdomain.area.at(tile), depth.at(tile),
+      tile.address, clock.timeStep, implicitation, slopeShare, subdomain.area.at(tile), flowDepth.at(tile),
       transport.at(tile), response.at(tile), this.upwinding?.(tile) ?? 0, this.massCouplings?.(tile) ?? 0, this.sides,
       slopes.at(tile), this.conductivities.at(tile), matrix.at(tile), diagonal.at(tile), rightSide.at(tile),
     );
@@ -68,15 +105,11 @@ export class WaveEquation {
   }
 
   /** Once it is solved: the slopes of the increment for the momentum and, unless that is 0, the `fluxes` on the sides. */
-  applySolution(tile: Tile, fluxes: number): void {
-    const { subdomain, boundaries } = this.context;
+  private takeSlopes(tile: Tile, fluxes: number): void {
     const { slopes, integrals } = this.momentum;
-    const { solution } = this.solver;
-    // Where the depth is prescribed, the flux is whatever the continuity equation there lacks.
-    if (this.correctsContinuity) this.fixedRows.addResiduals(tile, solution.values, boundaries.outflows);
-    subdomain.kernels.applyIncrement(
+    this.context.subdomain.kernels.applyIncrement(
       tile.address,
-      solution.at(tile),
+      this.increment.at(tile),
       slopes.at(tile),
       this.conductivities.at(tile),
       integrals,
@@ -86,20 +119,20 @@ export class WaveEquation {
 }
 
 function createUpwinding(
-  { model, subdomain, clock, depth, velocity }: ElementContext,
+  { model, subdomain, clock, flowDepth, advecting }: ElementContext,
   transport: Field,
 ): Extra | undefined {
   const { settings, initial } = model;
   const option = settings['SUPG OPTION'][1];
   if (option === 0) return undefined;
   // Without advection TELEMAC never updates the velocity that it upwinds along.
-  const flow = settings['ADVECTION'] ? velocity : subdomain.load(initial.u, initial.v);
+  const flow = settings['ADVECTION'] ? advecting : subdomain.load(initial.u, initial.v);
   const discharges = subdomain.scratch((tile) => 2 * tile.triangleCount);
   return (tile) => {
     subdomain.kernels.upwindDepth(
       tile.address,
       option === COURANT_UPWINDING ? clock.timeStep : 0,
-      depth.at(tile),
+      flowDepth.at(tile),
       flow.at(tile),
       transport.at(tile),
       discharges,

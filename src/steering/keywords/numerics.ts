@@ -2,7 +2,7 @@ import { HONOURED, REFUSED, idleWhen, integer, logical, only, partly, real } fro
 
 // prettier-ignore
 export const TIME_STEP = {
-  'VARIABLE TIME-STEP': logical('PAS DE TEMPS VARIABLE', false, partly('finite volumes only')),
+  'VARIABLE TIME-STEP': logical('PAS DE TEMPS VARIABLE', false, HONOURED),
   'DESIRED COURANT NUMBER': real('NOMBRE DE COURANT SOUHAITE', 1, HONOURED, { above: 0, idle: ['fixedStepElements'] }),
 };
 

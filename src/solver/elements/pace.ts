@@ -1,0 +1,46 @@
+import type { Case } from '../../model/case.js';
+import type { SharedTable } from '../../parallel/shared-table.js';
+import type { Subdomain } from '../../parallel/subdomain.js';
+import type { Field, Tile } from '../../tiles/field.js';
+
+/** A variable step is at most this many times longer or shorter than the one before. */
+const GREATEST_CHANGE = 2;
+const LEAST_COURANT = 1e-6;
+
+/** Chooses the time steps of a run. */
+export class Pace {
+  readonly isVariable: boolean;
+  private timeStep: number;
+
+  constructor(private readonly model: Case) {
+    this.isVariable = model.settings['VARIABLE TIME-STEP'];
+    this.timeStep = model.settings['TIME STEP'];
+  }
+
+  longestStep(): number {
+    return Math.min(GREATEST_CHANGE * this.timeStep, this.model.settings['TIME STEP']);
+  }
+
+  /** Step number `step`, which starts at `start`. `rate` is the Courant number that a step of one second would have. */
+  plan(step: number, start: number, rate: number): { time: number; timeStep: number } {
+    const { initial, settings } = this.model;
+    if (!this.isVariable) return { time: initial.time + step * this.timeStep, timeStep: this.timeStep };
+    const change = settings['DESIRED COURANT NUMBER'] / Math.max(LEAST_COURANT, rate * this.timeStep);
+    this.timeStep = Math.min(this.longestStep(), this.timeStep * Math.max(1 / GREATEST_CHANGE, change));
+    return { time: start + this.timeStep, timeStep: this.timeStep };
+  }
+}
+
+/** Collective. The greatest share of its own area that the velocity brings to a node in a second. */
+export function createRateMeter(subdomain: Subdomain, velocity: Field): (tiles: readonly Tile[]) => number {
+  const { kernels, area } = subdomain;
+  const rates: SharedTable = subdomain.tileTable(1);
+  const inflows = subdomain.scratch((tile) => tile.slotCount);
+  return (tiles) => {
+    for (const tile of tiles) {
+      rates.put(tile, 0, kernels.greatestInflowRate(tile.address, area.at(tile), velocity.at(tile), inflows));
+    }
+    subdomain.exchangeGhosts([], [rates]);
+    return rates.greatest(0);
+  };
+}

@@ -1,0 +1,24 @@
+import type { Field, Tile } from '../../tiles/field.js';
+import type { SolverReport } from '../observer.js';
+
+/** The implicit part of a step: from the advected velocity to the new velocity and the increment of depth. */
+export interface Propagation {
+  /** Where the advection leaves its result, in the owned slots. `solve` may overwrite it. */
+  readonly advected: Field;
+  /** The new depth less the old. Its owned slots are valid once the tile has been through `apply`. */
+  readonly increment: Field;
+  /**
+   * Collective. Builds and solves the system, and leaves the flow as it is. With sub-iterations it is called several
+   * times in a step. The residual in the report is NaN when the system is not finite.
+   */
+  solve(tiles: readonly Tile[]): SolverReport & { converged: boolean };
+  /** After a sub-iteration that is not the last: writes the new velocity to the owned slots of another field. */
+  preview(tile: Tile, velocity: Field): void;
+  /**
+   * After the last: replaces the velocity, corrects the outflows at prescribed depths and, unless `fluxes` is 0, puts the
+   * flux along each side there. Returns zero, or NaN when a velocity is not finite.
+   */
+  apply(tile: Tile, fluxes: number): number;
+  /** Once the depth update has read the tile's increment. */
+  keepAsGuess(tile: Tile): void;
+}
