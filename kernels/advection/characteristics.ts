@@ -1,7 +1,7 @@
-// The method of characteristics: a node takes the value found where its water was one step ago. The path is traced
+// The method of characteristics: a point takes the value found where its water was one step ago. The path is traced
 // back in Euler sub-steps, about three to a triangle. These kernels take the fields of the whole subdomain.
 import { both, first, second } from '../support/simd';
-import { Ints, Vectors } from '../support/views';
+import { Ints, Scalars, Vectors } from '../support/views';
 
 /** Across a side lies a triangle of this subdomain (from 0), a wall (-1), open water, or (lower) another subdomain. */
 const OPEN = -2;
@@ -33,15 +33,15 @@ export class Triangle {
 @final
 @unmanaged
 export class Path {
-  /** The rank and slot that wait for its value. */
-  homeRank: f64;
-  homeSlot: f64;
   /** The code of the triangle that it is entering; 0 once it has arrived. */
   triangle: f64;
+  /** The rank that waits for its values, and their item there. */
+  homeRank: f64;
+  homeItem: f64;
   substepsLeft: f64;
   substep: f64;
   crossings: f64;
-  /** The end of the current sub-step; once it has arrived, the value found. */
+  /** The end of the current sub-step. */
   point: v128;
   move: v128;
 
@@ -60,14 +60,28 @@ function dot(a: v128, b: v128): f64 {
   return first(products) + second(products);
 }
 
+function itemOf(field: Vectors, pairs: i32, item: i32): Vectors {
+  return changetype<Vectors>(field.address(item * pairs));
+}
+
+function interpolate(values: Vectors, pairs: i32, a: i32, b: i32, c: i32, wa: f64, wb: f64, wc: f64, result: Vectors): void {
+  for (let k = 0; k < pairs; k++) {
+    result[k] = both(wa) * values[a * pairs + k] + both(wb) * values[b * pairs + k] + both(wc) * values[c * pairs + k];
+  }
+}
+
 /**
  * Follows a path whose current sub-step, `move`, ends at `point`, searching from triangle `index`. Returns true with
- * the velocity at its foot in path.point, or false with its state in `path` when it leaves the subdomain.
+ * the `values` at its foot in `result`, or false with its state in `path` when it leaves the subdomain. The values are
+ * `pairs` pairs a slot; no pairs stand for the velocity itself, which the path has at hand.
  */
 function follow(
   triangles: Triangle,
   position: Vectors,
   velocity: Vectors,
+  values: Vectors,
+  pairs: i32,
+  result: Vectors,
   index: i32,
   point: v128,
   move: v128,
@@ -92,7 +106,9 @@ function follow(
           ? both(weightA) * velocity[triangle.a] + both(weightB) * velocity[triangle.b] + both(weightC) * velocity[triangle.c]
           : velocity[triangle.a];
       if (substepsLeft === 0) {
-        path.point = found;
+        if (pairs === 0) result[0] = found;
+        else if (outside === 0) interpolate(values, pairs, triangle.a, triangle.b, triangle.c, weightA, weightB, weightC, result);
+        else interpolate(values, pairs, triangle.a, triangle.b, triangle.c, 1, 0, 0, result);
         return true;
       }
       substepsLeft--;
@@ -127,7 +143,8 @@ function follow(
           // The water came from outside: it takes the value where its path meets the boundary.
           const turn = cross(move, edge);
           const along = abs(turn) > 1e-12 ? max(0.0, min(1.0, cross(move, offset) / turn)) : 0.0;
-          path.point = both(1 - along) * velocity[start] + both(along) * velocity[end];
+          if (pairs === 0) result[0] = both(1 - along) * velocity[start] + both(along) * velocity[end];
+          else interpolate(values, pairs, start, end, end, 1 - along, along, 0, result);
           return true;
         }
         // It slides along the wall.
@@ -142,60 +159,131 @@ function follow(
   }
 }
 
-/**
- * Traces the paths of `count` slots from `firstSlot`, each from its own start triangle, whose size sets the number of
- * sub-steps. Those that leave the subdomain are added to `paths`; returns how many.
- */
-export function traceCharacteristics(
+/** Like follow, from `point` in triangle `start`, where the velocity is u. That triangle sets the number of sub-steps. */
+function launch(
+  triangles: Triangle,
+  position: Vectors,
+  velocity: Vectors,
+  values: Vectors,
+  pairs: i32,
+  result: Vectors,
+  timeStep: f64,
+  start: i32,
+  point: v128,
+  u: v128,
+  path: Path,
+): bool {
+  const wanted = SUBSTEPS_A_TRIANGLE * timeStep * sqrt(dot(u, u) * triangles.at(start).scale);
+  const substeps = !(wanted >= 2) ? 1 : wanted < MOST_SUBSTEPS ? <i32>wanted : <i32>MOST_SUBSTEPS;
+  const substep = -timeStep / substeps;
+  const move = u * both(substep);
+  return follow(triangles, position, velocity, values, pairs, result, start, point + move, move, substep, substeps - 1, 0, path);
+}
+
+function traceSlots(
   firstSlot: i32,
   count: i32,
-  rank: i32,
   timeStep: f64,
   triangles: Triangle,
   starts: Ints,
   position: Vectors,
   velocity: Vectors,
+  values: Vectors,
+  pairs: i32,
   advected: Vectors,
   paths: Path,
 ): i32 {
   let leaving = 0;
   for (let slot = firstSlot; slot < firstSlot + count; slot++) {
-    const u = velocity[slot];
-    const squared = dot(u, u);
-    if (!(squared > 0)) {
-      advected[slot] = u;
-      continue;
-    }
-    const start = starts[slot];
-    const wanted = SUBSTEPS_A_TRIANGLE * timeStep * sqrt(squared * triangles.at(start).scale);
-    const substeps = wanted < 2 ? 1 : wanted < MOST_SUBSTEPS ? <i32>wanted : <i32>MOST_SUBSTEPS;
-    const substep = -timeStep / substeps;
-    const move = u * both(substep);
-    const path = paths.at(leaving);
-    if (follow(triangles, position, velocity, start, position[slot] + move, move, substep, substeps - 1, 0, path)) {
-      advected[slot] = path.point;
-    } else {
-      path.homeRank = rank;
-      path.homeSlot = slot;
+    const u = velocity[slot], result = itemOf(advected, max(pairs, 1), slot), path = paths.at(leaving);
+    if (!(dot(u, u) > 0)) {
+      if (pairs === 0) result[0] = u;
+      for (let k = 0; k < pairs; k++) result[k] = values[slot * pairs + k];
+    } else if (!launch(triangles, position, velocity, values, pairs, result, timeStep, starts[slot], position[slot], u, path)) {
+      path.homeItem = slot;
       leaving++;
     }
   }
   return leaving;
 }
 
-/** Continues paths from other subdomains, in place. Their `triangle` comes in as an index of this subdomain. */
+/**
+ * Traces the paths of `count` slots from `firstSlot`, each from its own start triangle. Those that leave the subdomain
+ * are put in `paths`; returns how many.
+ */
+export function traceCharacteristics(
+  firstSlot: i32,
+  count: i32,
+  timeStep: f64,
+  triangles: Triangle,
+  starts: Ints,
+  position: Vectors,
+  velocity: Vectors,
+  values: Vectors,
+  width: i32,
+  advected: Vectors,
+  paths: Path,
+): i32 {
+  return values === velocity
+    ? traceSlots(firstSlot, count, timeStep, triangles, starts, position, velocity, values, 0, advected, paths)
+    : traceSlots(firstSlot, count, timeStep, triangles, starts, position, velocity, values, width >> 1, advected, paths);
+}
+
+/**
+ * The same from `pointCount` points in each of `count` triangles. `points` holds three barycentric coordinates for
+ * each. The items of `advected` from `item` on get their values, triangle by triangle.
+ */
+export function tracePoints(
+  firstTriangle: i32,
+  count: i32,
+  points: Scalars,
+  pointCount: i32,
+  timeStep: f64,
+  triangles: Triangle,
+  position: Vectors,
+  velocity: Vectors,
+  values: Vectors,
+  width: i32,
+  advected: Vectors,
+  item: i32,
+  paths: Path,
+): i32 {
+  const pairs = values === velocity ? 0 : width >> 1;
+  let leaving = 0;
+  for (let t = firstTriangle; t < firstTriangle + count; t++) {
+    const a = triangles.at(t).a, b = triangles.at(t).b, c = triangles.at(t).c;
+    for (let k = 0; k < 3 * pointCount; k += 3, item++) {
+      const wa = points.twice(k), wb = points.twice(k + 1), wc = points.twice(k + 2);
+      const point = position[a] + (wb * (position[b] - position[a]) + wc * (position[c] - position[a]));
+      const u = wa * velocity[a] + wb * velocity[b] + wc * velocity[c];
+      const path = paths.at(leaving);
+      if (launch(triangles, position, velocity, values, pairs, itemOf(advected, width >> 1, item), timeStep, t, point, u, path)) continue;
+      path.homeItem = item;
+      leaving++;
+    }
+  }
+  return leaving;
+}
+
+/**
+ * Continues paths from other subdomains, in place. Their `triangle` comes in as an index of this subdomain. Item i of
+ * `found` gets the values of path i, if it arrives.
+ */
 export function resumeCharacteristics(
   count: i32,
   triangles: Triangle,
   position: Vectors,
   velocity: Vectors,
+  values: Vectors,
+  width: i32,
+  found: Vectors,
   paths: Path,
 ): void {
+  const pairs = values === velocity ? 0 : width >> 1;
   for (let i = 0; i < count; i++) {
-    const path = paths.at(i);
-    const index = <i32>path.triangle;
-    const left = <i32>path.substepsLeft;
-    if (follow(triangles, position, velocity, index, path.point, path.move, path.substep, left, <i32>path.crossings, path)) {
+    const path = paths.at(i), result = itemOf(found, width >> 1, i);
+    const index = <i32>path.triangle, left = <i32>path.substepsLeft, crossings = <i32>path.crossings;
+    if (follow(triangles, position, velocity, values, pairs, result, index, path.point, path.move, path.substep, left, crossings, path)) {
       path.triangle = 0;
     }
   }

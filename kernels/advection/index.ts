@@ -1,2 +1,2 @@
-export { resumeCharacteristics, traceCharacteristics } from './characteristics';
-export { planTransfer, receiveMoreWater, receiveWater, releaseMoreWater } from './transfer';
+export { resumeCharacteristics, traceCharacteristics, tracePoints } from './characteristics';
+export { mixCargo, planTransfer, receiveMoreWater, receiveWater, releaseMoreWater } from './transfer';

@@ -90,11 +90,11 @@ export function planTransfer(
   volumes[2] = total(moved + owed);
 }
 
-/** value += (brought - received x value) / depth, at nodes i and i + 1. */
-function mixPair(carried: Vectors, i: i32, depth: v128, received: v128, brought0: v128, brought1: v128): void {
+/** value += (brought - received x value) / depth, at the items i and j of two nodes. */
+function mixPair(carried: Vectors, i: i32, j: i32, depth: v128, received: v128, brought0: v128, brought1: v128): void {
   const inverse = choose(depth > both(NO_WATER), both(1) / depth, zero());
   carried.add(i, (brought0 - firsts(received, received) * carried[i]) * firsts(inverse, inverse));
-  carried.add(i + 1, (brought1 - seconds(received, received) * carried[i + 1]) * seconds(inverse, inverse));
+  carried.add(j, (brought1 - seconds(received, received) * carried[j]) * seconds(inverse, inverse));
 }
 
 /** Returns the sign bits of the shares on which rows i and i + 1 depend. */
@@ -114,7 +114,7 @@ function receivePair(tile: Tile, i: i32, carrying: bool, intake: Scalars, share:
   }
   const h = depth.pair(i) + received;
   depth.setPair(i, h);
-  if (carrying) mixPair(carried, i, h, received, brought0, brought1);
+  if (carrying) mixPair(carried, i, i + 1, h, received, brought0, brought1);
   return i64x2.bitmask(signs);
 }
 
@@ -155,6 +155,24 @@ export function receiveWater(tile: Tile, ledger: Ledger, intake: Scalars, share:
   return debtorCount + debtCount > 0;
 }
 
+/** The mixing of receiveWater for more than two values a node, once that has moved the water alone. */
+export function mixCargo(tile: Tile, intake: Scalars, share: Scalars, depth: Scalars, width: i32, cargo: Vectors, carried: Vectors): void {
+  const neighbours = tile.neighbours, pairs = width >> 1;
+  for (let i = 0, count = tile.ownedCount; i < count; i += 2) {
+    for (let k = 0; k < pairs; k++) {
+      let received = zero(), brought0 = zero(), brought1 = zero();
+      for (let e = tile.firstEntry(i), end = tile.endEntry(i); e < end; e += SLICE) {
+        const j0 = neighbours.from(e).i0, j1 = neighbours.from(e).i1;
+        const amounts = intake.pair(e) * magnitude(share.gather(j0, j1));
+        received = received + amounts;
+        brought0 = brought0 + firsts(amounts, amounts) * cargo[j0 * pairs + k];
+        brought1 = brought1 + seconds(amounts, amounts) * cargo[j1 * pairs + k];
+      }
+      mixPair(carried, i * pairs + k, (i + 1) * pairs + k, depth.pair(i), received, brought0, brought1);
+    }
+  }
+}
+
 /**
  * Each debtor gives all that it still owes, or all that it has. One that is owed nothing itself will never have more,
  * and leaves the ledger. `volumes` gets what is moved, and what may still be.
@@ -166,11 +184,12 @@ export function releaseMoreWater(
   depth: Scalars,
   remaining: Scalars,
   share: Scalars,
+  width: i32,
   cargo: Vectors,
   carried: Vectors,
   volumes: Scalars,
 ): void {
-  const debtors = ledger.debtors, debts = ledger.debts, count = ledger.debtorCount;
+  const debtors = ledger.debtors, debts = ledger.debts, count = ledger.debtorCount, pairs = width >> 1;
   for (let k = 0; k < count; k++) store<u8>(debtors[k], 0, SECOND_PAGE);
   for (let k = 0, end = ledger.debtCount; k < end; k++) store<u8>(debtAt(debts, k).receiver, 1, SECOND_PAGE);
   let moved: f64 = 0, owed: f64 = 0;
@@ -184,7 +203,8 @@ export function releaseMoreWater(
     share[i] = reinterpret<f64>(reinterpret<u64>(given) | (<u64>stays << 63));
     remaining[i] = after;
     depth[i] = f64x2.extract_lane(positivePart(h - before * loss), 0);
-    if (changetype<usize>(carried)) cargo[i] = carried[i];
+    if (width === 2) cargo[i] = carried[i];
+    else for (let item = i * pairs, end = item + pairs; item < end; item++) cargo[item] = carried[item];
     moved += given * drain[i] * area[i];
     owed += <f64>stays * after * drain[i] * area[i];
     debtors[kept] = i;
@@ -195,9 +215,13 @@ export function releaseMoreWater(
   volumes[1] = owed;
 }
 
+function mixIn(carried: Vectors, item: i32, amount: f64, depth: f64, value: v128): void {
+  carried.add(item, both(amount / (depth + NO_WATER)) * (value - carried[item]));
+}
+
 /** Like receiveWater, for the debts of the ledger. Strikes out those that are paid as far as they ever will be. */
-export function receiveMoreWater(ledger: Ledger, intake: Scalars, share: Scalars, depth: Scalars, cargo: Vectors, carried: Vectors): bool {
-  const debts = ledger.debts;
+export function receiveMoreWater(ledger: Ledger, intake: Scalars, share: Scalars, depth: Scalars, width: i32, cargo: Vectors, carried: Vectors): bool {
+  const debts = ledger.debts, pairs = width >> 1;
   let kept = 0;
   for (let k = 0, count = ledger.debtCount; k < count; k++) {
     const debt = debtAt(debts, k);
@@ -205,7 +229,11 @@ export function receiveMoreWater(ledger: Ledger, intake: Scalars, share: Scalars
     const released = share[j];
     const amount = intake[debt.entry] * abs(released);
     const h = (depth[i] += amount);
-    if (changetype<usize>(carried)) carried.add(i, both(amount / (h + NO_WATER)) * (cargo[j] - carried[i]));
+    if (width === 2) {
+      mixIn(carried, i, amount, h, cargo[j]);
+    } else {
+      for (let n = 0; n < pairs; n++) mixIn(carried, i * pairs + n, amount, h, cargo[j * pairs + n]);
+    }
     store<u64>(changetype<usize>(debtAt(debts, kept)), load<u64>(changetype<usize>(debt)));
     kept += moreFollows(released);
   }

@@ -1,17 +1,17 @@
 import { Code } from '../../mesh/boundary.js';
 import { nextCorner } from '../../mesh/mesh.js';
 import type { Case } from '../../model/case.js';
-import { sendParts } from '../../parallel/communicator.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
 import type { Field, Tile } from '../../tiles/field.js';
 import { sideIndex } from '../../tiles/tile-tables.js';
+import { PathPost } from './path-post.js';
 
 // The records of kernels/advection/characteristics.ts.
 const TRIANGLE_INTS = 8;
 const [WALL, OPEN, FIRST_REMOTE] = [-1, -2, -3];
-const PATH_FLOATS = 10;
-const [HOME_RANK, HOME_SLOT, TRIANGLE, VALUE] = [0, 1, 2, 6];
-const ARRIVED = 0;
+
+/** The weights of a triangle's three corners at a point in it. */
+export type Barycentric = readonly [number, number, number];
 
 /** Advection by characteristics. A path that leaves the subdomain goes on, with its whole state, where it enters. */
 export class Characteristics {
@@ -19,21 +19,30 @@ export class Characteristics {
   private readonly starts: number;
   /** The record of each triangle of the mesh whose home is here. Its home is the tile that owns its first corner. */
   private readonly recordOf: Int32Array;
-  private readonly paths: number;
-  private readonly pathValues: Float64Array;
+  private readonly firstRecords: readonly number[];
+  private readonly points: number;
+  private readonly pointCount: number;
+  private readonly post: PathPost;
 
+  /** Paths start from the nodes, or from these `points` of every triangle. */
   constructor(
     private readonly model: Case,
     private readonly subdomain: Subdomain,
+    points: readonly Barycentric[] = [],
   ) {
     const { heap, tiles, mesh } = subdomain;
     const recordCount = tiles.reduce((count, tile) => count + tile.triangles.length, 0);
     const slotCount = tiles.reduce((count, tile) => count + tile.slotCount, 0);
     this.triangles = heap.allocate(4 * TRIANGLE_INTS * recordCount);
     this.starts = heap.allocate(4 * slotCount);
-    this.paths = heap.allocate(8 * PATH_FLOATS * (slotCount + 1));
-    this.pathValues = heap.floatsAt(this.paths, PATH_FLOATS * (slotCount + 1));
     this.recordOf = new Int32Array(mesh.triangleCount);
+    this.points = heap.store(Float64Array.from(points.flat()));
+    this.pointCount = points.length;
+    const mostPaths = Math.max(1, ...tiles.map((tile) => tile.ownedCount + points.length * tile.triangleCount));
+    this.post = new PathPost(subdomain, mostPaths, {
+      rankOf: (code) => this.homeRank(FIRST_REMOTE - code),
+      recordOf: (code) => this.recordOf[FIRST_REMOTE - code],
+    });
 
     const records = heap.intsAt(this.triangles, TRIANGLE_INTS * recordCount);
     const scales = heap.floatsAt(this.triangles, (TRIANGLE_INTS / 2) * recordCount);
@@ -45,6 +54,7 @@ export class Characteristics {
     // A node's first triangle may have its home elsewhere, so each tile has records of all that it holds.
     let count = 0;
     const firstRecords = tiles.map((tile) => (count += tile.triangles.length) - tile.triangles.length);
+    this.firstRecords = firstRecords;
     for (const tile of tiles) this.describeTriangles(tile, firstRecords[tile.index], records, scales);
     for (const tile of tiles) {
       this.linkTriangles(tile, firstRecords[tile.index], isOpen, records);
@@ -52,68 +62,54 @@ export class Characteristics {
     }
   }
 
-  /** Collective. `velocity` needs fresh halos in all tiles. */
-  advect(tiles: readonly Tile[], timeStep: number, velocity: Field, advected: Field): void {
-    const { kernels, communicator, position } = this.subdomain;
-    let leaving = 0;
+  /**
+   * Collective. Sets the own slots of `advected` to the `values`, of any even width, at the feet of their paths.
+   * `velocity` and `values` need fresh halos in all tiles.
+   */
+  advect(tiles: readonly Tile[], timeStep: number, velocity: Field, advected: Field, values = velocity): void {
+    const { kernels, position } = this.subdomain;
     for (const tile of tiles) {
       // prettier-ignore
-      leaving += kernels.traceCharacteristics(
-        tile.firstSlot, tile.ownedCount, communicator.rank, timeStep, this.triangles, this.starts,
-        position.address, velocity.address, advected.address, this.paths + 8 * PATH_FLOATS * leaving,
+      const leaving = kernels.traceCharacteristics(
+        tile.firstSlot, tile.ownedCount, timeStep, this.triangles, this.starts,
+        position.address, velocity.address, values.address, values.width, advected.address, this.post.paths,
       );
+      this.post.send(leaving);
     }
-    if (communicator.size > 1) this.handOver(leaving, velocity, advected);
+    this.finishPaths(velocity, values, advected);
   }
 
-  private handOver(leaving: number, velocity: Field, advected: Field): void {
-    const { communicator } = this.subdomain;
-    const emptyParts = (): number[][] => Array.from({ length: communicator.size }, () => []);
-    let parts = emptyParts();
-    let travelling = this.post(leaving, parts);
-    for (let more = true; more;) {
-      const mail = sendParts(communicator, parts, [travelling]);
-      more = mail.some(({ common }) => common[0] > 0);
-      parts = emptyParts();
-      travelling = 0;
-      for (const { part } of mail) {
-        for (let start = 0; start < part.length; start += this.pathValues.length) {
-          const count = this.resume(part.subarray(start, start + this.pathValues.length), velocity, advected);
-          travelling += this.post(count, parts);
-        }
-      }
-    }
-  }
-
-  /** Stores the values that have come home, and continues the other paths. Returns how many those are. */
-  private resume(mail: Float64Array, velocity: Field, advected: Field): number {
-    const paths = this.pathValues;
-    let count = 0;
-    for (let path = 0; path < mail.length; path += PATH_FLOATS) {
-      if (mail[path + TRIANGLE] === ARRIVED) {
-        advected.values[2 * mail[path + HOME_SLOT]] = mail[path + VALUE];
-        advected.values[2 * mail[path + HOME_SLOT] + 1] = mail[path + VALUE + 1];
-        continue;
-      }
-      for (let k = 0; k < PATH_FLOATS; k++) paths[PATH_FLOATS * count + k] = mail[path + k];
-      paths[PATH_FLOATS * count++ + TRIANGLE] = this.recordOf[FIRST_REMOTE - mail[path + TRIANGLE]];
-    }
+  /**
+   * Collective. Like `advect`, from the points of the constructor. A tile's block of `advected`, which `pointField`
+   * makes, gets an item for each point of each of its triangles. The copies of a triangle get the same bits.
+   */
+  advectPoints(tiles: readonly Tile[], timeStep: number, velocity: Field, advected: Field, values = velocity): void {
     const { kernels, position } = this.subdomain;
-    kernels.resumeCharacteristics(count, this.triangles, position.address, velocity.address, this.paths);
-    return count;
+    for (const tile of tiles) {
+      // prettier-ignore
+      const leaving = kernels.tracePoints(
+        this.firstRecords[tile.index], tile.triangles.length, this.points, this.pointCount, timeStep, this.triangles,
+        position.address, velocity.address, values.address, values.width,
+        advected.address, advected.offset(tile) / values.width, this.post.paths,
+      );
+      this.post.send(leaving);
+    }
+    this.finishPaths(velocity, values, advected);
   }
 
-  /** Addresses each path to its next rank. Returns how many are still travelling. */
-  private post(count: number, parts: number[][]): number {
-    const paths = this.pathValues;
-    let travelling = 0;
-    for (let path = 0; path < PATH_FLOATS * count; path += PATH_FLOATS) {
-      const code = paths[path + TRIANGLE];
-      if (code !== ARRIVED) travelling++;
-      const part = parts[code === ARRIVED ? paths[path + HOME_RANK] : this.homeRank(FIRST_REMOTE - code)];
-      for (let k = 0; k < PATH_FLOATS; k++) part.push(paths[path + k]);
-    }
-    return travelling;
+  pointField(width: number): Field {
+    return this.subdomain.tileField((tile) => width * this.pointCount * tile.triangleCount);
+  }
+
+  private finishPaths(velocity: Field, values: Field, advected: Field): void {
+    const { kernels, position } = this.subdomain;
+    const { address, width } = values;
+    this.post.deliver(advected, width, (count, found) =>
+      // prettier-ignore
+      kernels.resumeCharacteristics(
+        count, this.triangles, position.address, velocity.address, address, width, found, this.post.paths,
+      ),
+    );
   }
 
   private homeRank(triangle: number): number {

@@ -15,8 +15,8 @@ export class Transfer {
   private readonly drain: Field;
   private readonly remaining: Field;
   private readonly share: Field;
-  /** Untouched, and so free, while nothing is carried. */
-  private readonly cargo: Field;
+  /** By width: the values that the water had when it was released. */
+  private readonly cargoes: Field[] = [];
   private readonly ledgers: Field;
   private readonly volumes: SharedTable;
 
@@ -30,7 +30,6 @@ export class Transfer {
     this.drain = subdomain.nodeField(1);
     this.remaining = subdomain.nodeField(1);
     this.share = subdomain.workField(1);
-    this.cargo = subdomain.nodeField(2);
     this.ledgers = subdomain.tileField((tile) => 3 + tile.ownedCount / 4 + tile.neighbours.length);
     this.volumes = subdomain.tileTable(3);
   }
@@ -43,13 +42,13 @@ export class Transfer {
       tile.address, this.clock.timeStep, area.at(tile), this.fluxes, this.intake.at(tile), this.drain.at(tile),
       depth.at(tile), this.remaining.at(tile), this.share.at(tile), this.volumes.at(tile),
     );
-    if (carried) kernels.copyScalars(2 * tile.ownedCount, carried.at(tile), this.cargo.at(tile));
+    if (carried) kernels.copyScalars(carried.width * tile.ownedCount, carried.at(tile), this.cargo(carried).at(tile));
   }
 
-  /** Collective. Completes the moves of the planned tiles. The water mixes the vectors that it has `carried`. */
+  /** Collective. Completes the moves of the planned tiles. The water mixes what it has `carried`, of any even width. */
   finish(tiles: readonly Tile[], depth: Field, carried?: Field): void {
     const { subdomain, volumes } = this;
-    const travelling = carried ? [this.share, this.cargo] : [this.share];
+    const travelling = carried ? [this.share, this.cargo(carried)] : [this.share];
     for (let round = 1; ; round++) {
       subdomain.exchange(travelling, tiles, [volumes]);
       const goesOn =
@@ -69,12 +68,17 @@ export class Transfer {
     }
   }
 
+  private cargo({ width }: Field): Field {
+    return (this.cargoes[width] ??= this.subdomain.nodeField(width));
+  }
+
   private release(tile: Tile, depth: Field, carried?: Field): void {
     const { kernels, area } = this.subdomain;
     // prettier-ignore
     kernels.releaseMoreWater(
       this.ledgers.at(tile), area.at(tile), this.drain.at(tile), depth.at(tile), this.remaining.at(tile),
-      this.share.at(tile), this.cargo.at(tile), carried?.at(tile) ?? 0, this.volumes.at(tile),
+      this.share.at(tile), carried?.width ?? 0, carried ? this.cargo(carried).at(tile) : 0, carried?.at(tile) ?? 0,
+      this.volumes.at(tile),
     );
   }
 
@@ -85,8 +89,13 @@ export class Transfer {
     const intake = this.intake.at(tile);
     const share = this.share.at(tile);
     const values = carried?.at(tile) ?? 0;
-    return round === 1
-      ? kernels.receiveWater(tile.address, ledger, intake, share, depth.at(tile), this.cargo.at(tile), values)
-      : kernels.receiveMoreWater(ledger, intake, share, depth.at(tile), this.cargo.at(tile), values);
+    const cargo = carried ? this.cargo(carried).at(tile) : 0;
+    const width = carried?.width ?? 0;
+    if (round > 1) return kernels.receiveMoreWater(ledger, intake, share, depth.at(tile), width, cargo, values);
+    // One pair of values is mixed in the sweep that moves the water.
+    const fused = width === 2 ? values : 0;
+    const unsettled = kernels.receiveWater(tile.address, ledger, intake, share, depth.at(tile), cargo, fused);
+    if (width > 2) kernels.mixCargo(tile.address, intake, share, depth.at(tile), width, cargo, values);
+    return unsettled;
   }
 }
