@@ -1,9 +1,14 @@
 import { InputError, type Place } from '../errors.js';
 import type { Selafin } from '../formats/selafin-read.js';
+import { parseSoundings } from '../formats/soundings.js';
 import { describeNode } from '../mesh/build-mesh.js';
+import type { Surface } from '../mesh/sphere.js';
 import { sharedFloats } from '../shared-arrays.js';
 import type { Steering } from '../steering/steering.js';
+import { readText } from '../steering/text.js';
 import { difference, readField } from './fields.js';
+import { inputFile } from './files.js';
+import { interpolateSoundings, smooth } from './forcing/topography.js';
 import type { PreviousFrame } from './initial-state.js';
 import type { Remarks } from './remarks.js';
 
@@ -28,6 +33,39 @@ export function loadBottom(geometry: Selafin, previous: PreviousFrame | undefine
     );
   }
   return continued;
+}
+
+/** As in TELEMAC, soundings replace the bottom of the geometry, and that of a previous computation replaces both. */
+export function makeBottom(
+  steering: Steering,
+  geometry: Selafin,
+  mesh: Surface,
+  previous: PreviousFrame | undefined,
+  remarks: Remarks,
+): Float64Array {
+  const smoothings = steering.settings['BOTTOM SMOOTHINGS'];
+  const sounded = steering.settings['BOTTOM TOPOGRAPHY FILE'] !== '';
+  const surveyed = sounded ? soundBottom(steering, mesh, remarks) : readField(geometry, 0, 'bottom');
+  const continued = previous && readField(previous.selafin, previous.frame, 'bottom');
+  if (!continued) return smooth(mesh, surveyed ?? inferBottom(geometry, remarks), smoothings);
+
+  const { file } = previous.selafin;
+  const node = surveyed ? firstChange(smooth(mesh, surveyed, smoothings), continued) : -1;
+  remarks.notes.push(`The bottom is read from ${file}${smoothings > 0 ? ', and is not smoothed again' : ''}.`);
+  if (node >= 0) {
+    const source = sounded ? 'the BOTTOM TOPOGRAPHY FILE' : geometry.file;
+    remarks.warnings.push(
+      `The bottom of ${file} replaces that of ${source}, and differs from it, first at ${describeNode(geometry, node)}.`,
+    );
+  }
+  return continued;
+}
+
+function soundBottom(steering: Steering, mesh: Surface, { notes }: Remarks): Float64Array {
+  const file = inputFile(steering, 'BOTTOM TOPOGRAPHY FILE');
+  const soundings = parseSoundings(readText(file), file);
+  notes.push(`The bottom is interpolated from the ${soundings.z.length} soundings of ${file}.`);
+  return interpolateSoundings(mesh, soundings, file);
 }
 
 function inferBottom(geometry: Selafin, { warnings }: Remarks): Float64Array {
