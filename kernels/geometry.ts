@@ -22,6 +22,19 @@ export function measureTriangles(tile: Tile, position: Vectors): void {
   }
 }
 
+/** After measureTriangles on (x, northing): narrows each triangle by the mean cosine of its corners' latitudes. */
+export function narrowTriangles(tile: Tile, cosine: Scalars): void {
+  for (let t = 0; t < tile.triangleCount; t += 2) {
+    const at = tile.cornersAt(t);
+    const scale = (cosine.gather(at.a0, at.a1) + cosine.gather(at.b0, at.b1) + cosine.gather(at.c0, at.c1)) / both(3);
+    const shape = tile.shapesAt(t);
+    const inverse = (both(1) / scale) & (scale > zero());
+    shape.bx = shape.bx * inverse;
+    shape.cx = shape.cx * inverse;
+    shape.area = shape.area * scale;
+  }
+}
+
 /** The integral of each basis function over the surface z(x, y): a third of the sloping triangles round its node. */
 export function measureSurface(tile: Tile, z: Scalars, area: Scalars): void {
   area.clear(tile.slotCount);

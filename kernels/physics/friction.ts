@@ -6,8 +6,8 @@ import { Scalars, Vectors } from '../support/views';
 const HAALAND = 1;
 const CHEZY = 2;
 const NIKURADSE = 5;
-const KARMAN = 0.4;
-const WATER_VISCOSITY = 1e-6;
+export const KARMAN = 0.4;
+export const WATER_VISCOSITY = 1e-6;
 
 /** 1 / sqrt(4 Cf) = -0.6 log10((6.9 / Re)^3 + (k / 14.8 h)^3.33), Re = 4 h |u| / viscosity (Haaland 1983). */
 function haaland(roughness: v128, depth: v128, speed: v128): v128 {

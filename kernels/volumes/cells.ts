@@ -44,6 +44,19 @@ export function holdDryMomentum(
   }
 }
 
+/** force += area x depth x acceleration. Leaves the accelerations at zero, for the next tile. */
+export function addAccelerations(count: i32, area: Scalars, depth: Scalars, accelerations: Vectors, forces: Vectors): void {
+  for (let i = 0; i < count; i++) {
+    forces.add(i, area.twice(i) * depth.twice(i) * accelerations[i]);
+    accelerations[i] = zero();
+  }
+}
+
+/** The depths that advanceCells will give, before it raises any to zero. */
+export function nextDepths(count: i32, timeStep: f64, inverseArea: Scalars, gains: Scalars, depth: Scalars, next: Scalars): void {
+  for (let i = 0; i < count; i += 2) next.setPair(i, depth.pair(i) + both(timeStep) * inverseArea.pair(i) * gains.pair(i));
+}
+
 function dragBy(
   law: i32,
   count: i32,

@@ -1,4 +1,4 @@
-import type { Mesh } from '../mesh/mesh.js';
+import type { Surface } from '../mesh/sphere.js';
 import { Field, type Tile } from '../tiles/field.js';
 import type { TileBuilder, TileTables } from '../tiles/tile-tables.js';
 import type { Tiling } from '../tiles/tiling.js';
@@ -25,7 +25,7 @@ export class Subdomain {
   readonly heap: Heap;
   readonly communicator: Communicator;
   readonly profiler: Profiler;
-  readonly mesh: Mesh;
+  readonly mesh: Surface;
   readonly tiling: Tiling;
   readonly tiles: readonly Tile[];
   /** The fields that a step hands to the next. They move with a tile to another worker. */
@@ -34,6 +34,7 @@ export class Subdomain {
   readonly outputs = new Map<string, () => Field>();
   /** Whatever depends on the bottom listens here. It is told of each tile in which a slot's bottom has changed. */
   readonly bottomListeners: ((tile: Tile) => void)[] = [];
+  /** The mesh's coordinates. On the sphere they are not lengths: those are in the tiles' shapes. */
   readonly position: Field;
   /** The integral of each node's basis function: its share of the plan area. Owned slots only. */
   readonly area: Field;
@@ -68,8 +69,12 @@ export class Subdomain {
     this.position = this.load(this.mesh.x, this.mesh.y);
     this.area = this.nodeField(1);
     const flat = this.scratch((tile) => tile.slotCount);
+    const { sphere } = this.mesh;
+    const corners = sphere ? this.load(this.mesh.x, sphere.northing) : this.position;
+    const cosine = sphere && this.load(sphere.cosine);
     for (const tile of this.tiles) {
-      this.kernels.measureTriangles(tile.address, this.position.at(tile));
+      this.kernels.measureTriangles(tile.address, corners.at(tile));
+      if (cosine) this.kernels.narrowTriangles(tile.address, cosine.at(tile));
       this.kernels.measureSurface(tile.address, flat, this.area.at(tile));
     }
   }
