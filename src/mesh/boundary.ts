@@ -9,16 +9,26 @@ export const Code = {
   prescribedVelocity: 6,
 } as const;
 
-/** The boundary points, in the order of the boundary conditions file. Every array has one value a point. */
-export interface Boundary {
-  readonly pointCount: number;
-  readonly node: Int32Array;
-  /** The next point along the contour, with the water on the left. Segment p runs from point p to next[p]. */
-  readonly next: Int32Array;
+export function isFixed(velocityCode: number): boolean {
+  return velocityCode !== Code.wall && velocityCode !== Code.free;
+}
+
+export interface Codes {
   /** wall, free or prescribed. */
   readonly depthCode: Int32Array;
   readonly uCode: Int32Array;
   readonly vCode: Int32Array;
+}
+
+/** The boundary points, in the order of the boundary conditions file. Every array has one value a point. */
+export interface Boundary extends Codes {
+  readonly pointCount: number;
+  readonly node: Int32Array;
+  /** The next point along the contour, with the water on the left. Segment p runs from point p to next[p]. */
+  readonly next: Int32Array;
+  readonly line: Int32Array;
+  /** The file's codes, which say what the user gives. The solver's own differ where Thompson's method fixes all. */
+  readonly declared: Codes;
   /** The values in the file. A velocity component is zero unless its code is 5 or 6. */
   readonly depth: Float64Array;
   readonly u: Float64Array;

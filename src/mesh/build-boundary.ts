@@ -22,7 +22,7 @@ const VELOCITY_CODES: readonly number[] = Object.values(Code);
 
 /** Lays the boundary conditions on the mesh, and numbers the liquid boundaries as TELEMAC does. */
 export function buildBoundary(mesh: Mesh, conditions: BoundaryConditions): NumberedBoundary {
-  const { node, uCode, vCode, depth } = conditions;
+  const { node, line, uCode, vCode, depth } = conditions;
   const next = linkContours(mesh, conditions);
   const depthCode = node.map((_, point) => checkedDepthCode(conditions, point));
   const [u, v] = [prescribedOnly(conditions.u, uCode), prescribedOnly(conditions.v, vCode)];
@@ -33,7 +33,20 @@ export function buildBoundary(mesh: Mesh, conditions: BoundaryConditions): Numbe
   liquidPoints.forEach((points, index) => points.forEach((point) => (liquid[point] = index)));
 
   const normals = outwardNormals(mesh, node, next, depthCode);
-  const boundary = { pointCount: node.length, node, next, depthCode, uCode, vCode, depth, u, v, liquid, ...normals };
+  const declared = { depthCode, uCode, vCode };
+  const boundary = {
+    pointCount: node.length,
+    node,
+    next,
+    line,
+    ...declared,
+    declared,
+    depth,
+    u,
+    v,
+    liquid,
+    ...normals,
+  };
   return { boundary, liquidPoints };
 }
 

@@ -1,9 +1,10 @@
 import { InputError } from '../errors.js';
 import { parseLiquidBoundaries, type SeriesColumn, type SeriesTable } from '../formats/liquid-boundaries.js';
-import { Code } from '../mesh/boundary.js';
+import { Code, type Boundary } from '../mesh/boundary.js';
 import type { NumberedBoundary } from '../mesh/build-boundary.js';
 import type { Steering } from '../steering/steering.js';
 import { readText } from '../steering/text.js';
+import { loadCurves } from './boundary-curves.js';
 import type { LiquidBoundary, Series } from './case.js';
 import { inputFile } from './files.js';
 import type { Remarks } from './remarks.js';
@@ -22,13 +23,17 @@ type Quantity = keyof typeof QUANTITIES;
 /** How far TELEMAC lets a time lie outside the liquid boundaries file, in seconds. */
 const TIME_TOLERANCE = 1e-3;
 
-/** Finds the source of every value that the liquid boundaries prescribe. */
+/** Finds the source of every value that the liquid boundaries prescribe, but for those that a tide gives at its points. */
 export function loadLiquidBoundaries(
   steering: Steering,
-  { boundary, liquidPoints }: NumberedBoundary,
+  numbered: NumberedBoundary,
+  tidalPoints: ReadonlySet<number>,
   schedule: Schedule,
   remarks: Remarks,
 ): LiquidBoundary[] {
+  const { boundary, liquidPoints } = numbered;
+  const curves = loadCurves(steering, numbered, remarks);
+  const profileOf = (index: number): number => steering.settings['VELOCITY PROFILES'][index] ?? 1;
   const table = steering.settings['LIQUID BOUNDARIES FILE'] ? readTable(steering) : undefined;
   const usedColumns = new Set<SeriesColumn>();
 
@@ -36,8 +41,15 @@ export function loadLiquidBoundaries(
   function seriesFor(quantity: Quantity, index: number): Series | undefined {
     const { codes, code, column: prefix, keyword } = QUANTITIES[quantity];
     const entries = steering.settings[keyword];
-    const isPrescribed = liquidPoints[index].some((point) => boundary[codes][point] === code);
-    if (!isPrescribed || (!table && entries.length === 0)) return undefined;
+    const isNeeded = liquidPoints[index].some(
+      (point) => boundary[codes][point] === code && (quantity === 'discharge' || !tidalPoints.has(point)),
+    );
+    const hasCurve = quantity !== 'velocity' && curves[index][`${quantity}Curve`];
+    if (!isNeeded || hasCurve || (!table && entries.length === 0)) return undefined;
+    // These profiles are then the velocity itself.
+    if (quantity === 'velocity' && [2, 3].includes(profileOf(index))) {
+      return constantSeries(1, steering.settings['BOUNDARY CONDITIONS FILE']);
+    }
 
     const name = `${prefix}(${index + 1})`;
     const column = table?.columns.findLast((candidate) => candidate.name.replace(/\s/g, '').toUpperCase() === name);
@@ -62,8 +74,15 @@ export function loadLiquidBoundaries(
 
   const liquidBoundaries = liquidPoints.map((points, index): LiquidBoundary => {
     const [level, discharge, velocity] = (['level', 'discharge', 'velocity'] as const).map((q) => seriesFor(q, index));
-    const liquid = { points, level, discharge, velocity, profile: steering.settings['VELOCITY PROFILES'][index] ?? 1 };
-    checkProfile(steering, liquid, index);
+    const thompson = steering.settings['OPTION FOR LIQUID BOUNDARIES'][index] === 2;
+    const liquid = { points, level, discharge, velocity, ...curves[index], profile: profileOf(index), thompson };
+    checkProfile(steering, boundary, liquid, index);
+    if (liquid.levelCurve && points.some((point) => tidalPoints.has(point))) {
+      throw new InputError(
+        steering.placeOf('STAGE-DISCHARGE CURVES'),
+        `liquid boundary ${index + 1} takes its level both from a stage-discharge curve and from the tide.`,
+      );
+    }
     return liquid;
   });
   if (table) reportTable(table, usedColumns, remarks);
@@ -96,14 +115,25 @@ function checkCoverage({ file, times }: SeriesTable, name: string, [first, last]
   );
 }
 
-function checkProfile(steering: Steering, { discharge, velocity, profile }: LiquidBoundary, index: number): void {
-  const supported = velocity ? [1] : [1, 4];
-  if ((!discharge && !velocity) || supported.includes(profile)) return;
-  throw new InputError(
-    steering.placeOf('VELOCITY PROFILES'),
-    `VELOCITY PROFILES is ${profile} at liquid boundary ${index + 1}, which is not supported with a prescribed ${velocity ? 'velocity' : 'discharge'}.`,
-    `Use ${supported.join(' or ')}.`,
-  );
+function checkProfile(steering: Steering, { u, v }: Boundary, liquid: LiquidBoundary, index: number): void {
+  const { points, profile } = liquid;
+  const refuse = (cause: string, remedy: string): InputError =>
+    new InputError(
+      steering.placeOf('VELOCITY PROFILES'),
+      `VELOCITY PROFILES is ${profile} at liquid boundary ${index + 1}, ${cause}.`,
+      remedy,
+    );
+  if (liquid.velocity && profile > 3) {
+    throw refuse('which prescribes a velocity: that profile can only spread a discharge', 'Use 1, 2 or 3.');
+  }
+  const flows = (liquid.discharge ?? liquid.dischargeCurve)?.values.some((discharge) => discharge !== 0);
+  const hasShape = points.some((point) => u[point] !== 0 || (profile === 2 && v[point] !== 0));
+  if (flows && [2, 3].includes(profile) && !hasShape) {
+    throw refuse(
+      `and its velocities in ${steering.settings['BOUNDARY CONDITIONS FILE']} are all zero`,
+      `Give the shape of the profile in ${profile === 2 ? 'columns 5 and 6' : 'column 5'}, or use profile 1 or 4.`,
+    );
+  }
 }
 
 function reportTable(table: SeriesTable, usedColumns: ReadonlySet<SeriesColumn>, { notes, warnings }: Remarks): void {

@@ -6,6 +6,7 @@ import type { Mesh } from '../mesh/mesh.js';
 import type { Steering } from '../steering/steering.js';
 import { readText } from '../steering/text.js';
 import { loadBottom, loadFriction } from './bed.js';
+import { checkCodesForVolumes, withThompsonCodes } from './boundary-codes.js';
 import { loadLiquidBoundaries } from './boundary-values.js';
 import type { Case } from './case.js';
 import { inputFile, outputFile } from './files.js';
@@ -17,7 +18,7 @@ import { planSteps } from './schedule.js';
 import { withStructures } from './structures/load.js';
 import { withTides } from './tides/load.js';
 
-const STAGES = [withTides, withForcing, withStructures, withRecords];
+const STAGES = [withTides, withThompsonCodes, withForcing, withStructures, withRecords];
 
 /** Reads and checks every file that the steering file names. Writes nothing. */
 export function loadCase(steering: Steering): Case {
@@ -35,7 +36,7 @@ export function loadCase(steering: Steering): Case {
   const friction = loadFriction(steering, geometry, previous, remarks);
   const initial = previous ? continuedState(settings, previous, bottom, remarks) : stateAtRest(settings, bottom);
   const schedule = planSteps(steering, initial.time, remarks);
-  const liquidBoundaries = loadLiquidBoundaries(steering, numbered, schedule, remarks);
+  const liquidBoundaries = loadLiquidBoundaries(steering, numbered, new Set(), schedule, remarks);
 
   const core: Case = {
     steeringFile: steering.file,
@@ -64,5 +65,14 @@ function loadBoundary(steering: Steering, mesh: Mesh, { notes }: Remarks): Numbe
   if (conditions.wallFriction.some((coefficient) => coefficient !== 0)) {
     notes.push(`The wall friction in column 7 of ${file} has no effect: LAW OF FRICTION ON LATERAL BOUNDARIES is 0.`);
   }
-  return buildBoundary(mesh, conditions);
+  const numbered = buildBoundary(mesh, conditions);
+  if (steering.settings.EQUATIONS === 'SAINT-VENANT FV') checkCodesForVolumes(numbered.boundary, file);
+  const incident = conditions.depthCode.indexOf(1);
+  if (incident >= 0) {
+    notes.push(
+      `The depth code 1 (incident wave), first on line ${conditions.line[incident]} of ${file}, is read as 4 (free), ` +
+        'as in TELEMAC. Waves leave without reflection where OPTION FOR LIQUID BOUNDARIES is 2.',
+    );
+  }
+  return numbered;
 }

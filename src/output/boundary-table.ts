@@ -29,23 +29,39 @@ function placeOf({ boundary, mesh }: Case, point: number): string {
   return `point ${point + 1}, node ${node + 1} (${x}, ${y})`;
 }
 
-function conditionsOf({ boundary, settings }: Case, liquid: LiquidBoundary): [quantity: string, source: string][] {
-  const has = (codes: Int32Array, code: number): boolean => liquid.points.some((point) => codes[point] === code);
-  const hasVelocityCode = (code: number): boolean => has(boundary.uCode, code) || has(boundary.vCode, code);
-  const file = settings['BOUNDARY CONDITIONS FILE'];
+function conditionsOf(
+  { boundary, settings, tide }: Case,
+  liquid: LiquidBoundary,
+): [quantity: string, source: string][] {
+  const { depthCode, uCode, vCode } = boundary.declared;
+  const tidal = liquid.points.filter((point) => tide?.points.includes(point));
+  const others = liquid.points.filter((point) => !tidal.includes(point));
+  const hasLevel = (points: Int32Array): boolean => points.some((point) => depthCode[point] === Code.prescribed);
+  const hasVelocityCode = (points: Int32Array, code: number): boolean =>
+    points.some((point) => uCode[point] === code || vCode[point] === code);
+  const fallback = liquid.thompson ? 'the flow itself' : settings['BOUNDARY CONDITIONS FILE'];
   const profile = `, velocity profile ${liquid.profile}`;
+  const tideSource = tide?.source + (others.length > 0 ? `, at ${tidal.length} points` : '');
+  const { level, levelCurve, discharge, dischargeCurve, velocity } = liquid;
 
   const conditions: [string, string][] = [];
-  if (has(boundary.depthCode, Code.prescribed)) {
-    conditions.push(liquid.level ? ['level', sourceOf(liquid.level, 'm')] : ['depth', file]);
+  if (hasLevel(tidal)) conditions.push(['level', tideSource]);
+  if (hasLevel(others)) {
+    const source = level ? sourceOf(level, 'm') : levelCurve?.source;
+    conditions.push(source ? ['level', source] : ['depth', fallback]);
   }
-  if (hasVelocityCode(Code.prescribed)) {
-    conditions.push(['discharge', liquid.discharge ? sourceOf(liquid.discharge, 'm3/s') + profile : file]);
+  if (hasVelocityCode(liquid.points, Code.prescribed)) {
+    const source = discharge ? sourceOf(discharge, 'm3/s') : dischargeCurve?.source;
+    conditions.push(source ? ['discharge', source + profile] : ['velocity', fallback]);
   }
-  if (hasVelocityCode(Code.prescribedVelocity)) {
-    conditions.push(['velocity', liquid.velocity ? sourceOf(liquid.velocity, 'm/s') : file]);
+  if (hasVelocityCode(tidal, Code.prescribedVelocity)) conditions.push(['velocity', tideSource]);
+  if (hasVelocityCode(others, Code.prescribedVelocity)) {
+    const source = velocity && (liquid.profile === 1 ? sourceOf(velocity, 'm/s') : velocity.source + profile);
+    conditions.push(['velocity', source ?? fallback]);
   }
-  return conditions.length > 0 ? conditions : [['nothing (free)', '']];
+  if (conditions.length === 0) conditions.push(['nothing (free)', '']);
+  if (liquid.thompson) conditions.push(['the rest', "Thompson's method"]);
+  return conditions;
 }
 
 function sourceOf({ source, values }: Series, unit: string): string {

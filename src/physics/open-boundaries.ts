@@ -1,10 +1,10 @@
 import { UserError } from '../errors.js';
-import { Code } from '../mesh/boundary.js';
-import type { Case, LiquidBoundary } from '../model/case.js';
+import { Code, isFixed } from '../mesh/boundary.js';
+import type { Case, LiquidBoundary, Series } from '../model/case.js';
 import { valueAt } from '../model/series.js';
 import type { BoundaryPoints, PointRule } from './boundaries/point-rule.js';
 import { POINT_RULES } from './boundaries/rules.js';
-import { addOutflow, findOpenSegments, isFixed, type OpenSegment } from './boundaries/segments.js';
+import { addOutflow, findOpenSegments, type OpenSegment } from './boundaries/segments.js';
 
 export { addOutflow, isFixed, type OpenSegment };
 
@@ -15,8 +15,10 @@ export interface PointValues {
   readonly v: Float64Array;
 }
 
-/** Shallower than this, a point takes no share of a prescribed discharge. */
+/** Shallower than this, a point takes no share of a prescribed discharge, and no velocity from Thompson's method. */
 const LEAST_INFLOW_DEPTH = 1e-3;
+/** The share of the way to its stage-discharge curve that a level goes in a step. */
+const CURVE_RELAXATION = 0.02;
 const NEGLIGIBLE_DISCHARGE = 1e-10;
 
 export function createPointValues(count: number): PointValues {
@@ -40,14 +42,18 @@ export class OpenBoundaries {
   readonly rowsOf: readonly Int32Array[];
   /** The values in force, wherever a code prescribes one. */
   readonly prescribed: PointValues;
-  /** The state, overwritten by the prescribed values: what a discharge is spread over. */
-  private readonly trial: PointValues;
+  /** The state, overwritten by the values given: what a discharge is spread over, and Thompson's method starts from. */
+  readonly suggested: PointValues;
+  /** The rows whose prescribed values are left to Thompson's method. */
+  readonly thompsonRows: Int32Array;
   private readonly segmentsOf: readonly OpenSegment[][];
   private readonly outflows: Float64Array;
   /** The liquid boundary of each row, or that which a no-slip point ends; else -1. */
   private readonly countsFor: Int32Array;
   private readonly rules: readonly PointRule[];
   private codesChanged = false;
+  /** Through each liquid boundary in the last step. Empty before the first. */
+  private lastInflows: readonly number[] = [];
 
   constructor(private readonly model: Case) {
     const { node, depthCode, uCode, vCode, liquid, depth, u, v } = model.boundary;
@@ -68,7 +74,10 @@ export class OpenBoundaries {
     this.segmentsOf = this.rowsOf.map((_, k) => this.segments.filter(({ from }) => liquid[this.points[from]] === k));
     const atRows = (values: Float64Array): Float64Array => Float64Array.from(this.points, (point) => values[point]);
     this.prescribed = { depth: atRows(depth).map((h) => Math.max(0, h)), u: atRows(u), v: atRows(v) };
-    this.trial = createPointValues(this.points.length);
+    this.suggested = createPointValues(this.points.length);
+    this.thompsonRows = Int32Array.from(
+      this.rowsOf.flatMap((rows, k) => (model.liquidBoundaries[k].thompson ? [...rows] : [])),
+    );
     this.outflows = new Float64Array(this.points.length);
     this.countsFor = this.points.map((point) => liquid[point]);
     for (const { from, to } of this.segments) if (this.countsFor[to] < 0) this.countsFor[to] = this.countsFor[from];
@@ -76,31 +85,44 @@ export class OpenBoundaries {
 
   /** Sets levels and velocities for `time`. A discharge is the mean of its values at the two `dischargeTimes`. */
   prescribe(state: PointValues, time: number, dischargeTimes: readonly [number, number]): void {
-    const { trial } = this;
-    trial.depth.set(state.depth);
-    trial.u.set(state.u);
-    trial.v.set(state.v);
-    this.model.liquidBoundaries.forEach((boundary, k) => {
-      const { level, velocity, discharge } = boundary;
+    const { suggested } = this;
+    suggested.depth.set(state.depth);
+    suggested.u.set(state.u);
+    suggested.v.set(state.v);
+    const { liquidBoundaries } = this.model;
+    liquidBoundaries.forEach((boundary, k) => {
+      const { level, levelCurve, velocity } = boundary;
       if (level) this.prescribeLevel(this.rowsOf[k], valueAt(level, time));
+      if (levelCurve) this.followCurve(k, levelCurve, state);
       if (velocity)
         this.applyProfile(this.rowsOf[k], boundary, Code.prescribedVelocity, valueAt(velocity, time), state);
-      if (discharge && this.applyProfile(this.rowsOf[k], boundary, Code.prescribed, 1, state)) {
-        const [start, end] = dischargeTimes;
-        this.scaleToDischarge(k, (valueAt(discharge, start) + valueAt(discharge, end)) / 2, end);
-      }
     });
     for (const rule of this.rules) rule.apply(this.pointsIn(state), time);
+    liquidBoundaries.forEach((boundary, k) => {
+      const { discharge, dischargeCurve } = boundary;
+      const [start, end] = dischargeTimes;
+      const inflow = dischargeCurve
+        ? valueAt(dischargeCurve, this.lowestLevel(this.rowsOf[k], state))
+        : discharge && (valueAt(discharge, start) + valueAt(discharge, end)) / 2;
+      if (inflow === undefined || !this.applyProfile(this.rowsOf[k], boundary, Code.prescribed, 1, state)) return;
+      this.scaleToDischarge(k, inflow, end);
+    });
+    const { declared, uCode, vCode } = this.model.boundary;
+    for (const row of this.thompsonRows) {
+      const codes = suggested.depth[row] > LEAST_INFLOW_DEPTH ? { uCode, vCode } : declared;
+      this.setCodes(row, codes.uCode[this.points[row]], codes.vCode[this.points[row]]);
+    }
     if (this.codesChanged) this.segments = findOpenSegments(this.model, this.points, this.rowOf, this.uCode);
     this.codesChanged = false;
   }
 
-  /** The discharge into the domain through each liquid boundary, from the outflow at each row. */
+  /** The discharge into the domain through each liquid boundary, from the outflow at each row. Call it once a step. */
   inflows(outflows: Float64Array): number[] {
     const inflows = this.rowsOf.map(() => 0);
     this.countsFor.forEach((liquid, row) => {
       if (liquid >= 0) inflows[liquid] -= outflows[row];
     });
+    this.lastInflows = inflows;
     return inflows;
   }
 
@@ -110,15 +132,15 @@ export class OpenBoundaries {
   }
 
   private pointsIn(state: PointValues): BoundaryPoints {
-    const { rowOf, trial, prescribed } = this;
+    const { rowOf, suggested, prescribed } = this;
     return {
       depth: (point) => state.depth[rowOf[point]],
       u: (point) => state.u[rowOf[point]],
       v: (point) => state.v[rowOf[point]],
-      setDepth: (point, depth) => (trial.depth[rowOf[point]] = prescribed.depth[rowOf[point]] = depth),
+      setDepth: (point, depth) => (suggested.depth[rowOf[point]] = prescribed.depth[rowOf[point]] = depth),
       setVelocity(point, u, v) {
-        trial.u[rowOf[point]] = prescribed.u[rowOf[point]] = u;
-        trial.v[rowOf[point]] = prescribed.v[rowOf[point]] = v;
+        suggested.u[rowOf[point]] = prescribed.u[rowOf[point]] = u;
+        suggested.v[rowOf[point]] = prescribed.v[rowOf[point]] = v;
       },
       setVelocityCode: (point, code) => this.setCodes(rowOf[point], code, code),
     };
@@ -133,9 +155,25 @@ export class OpenBoundaries {
   private prescribeLevel(rows: Int32Array, level: number): void {
     const { boundary, bottom } = this.model;
     for (const row of rows) {
-      if (boundary.depthCode[this.points[row]] !== Code.prescribed) continue;
-      this.trial.depth[row] = this.prescribed.depth[row] = Math.max(0, level - bottom[this.nodes[row]]);
+      if (boundary.declared.depthCode[this.points[row]] !== Code.prescribed) continue;
+      this.suggested.depth[row] = this.prescribed.depth[row] = Math.max(0, level - bottom[this.nodes[row]]);
     }
+  }
+
+  /** A cell of finite volumes does not take the level outside it, so there the level goes on from its own last value. */
+  private followCurve(k: number, curve: Series, state: PointValues): void {
+    const { boundary, bottom, method } = this.model;
+    const goal = valueAt(curve, -(this.lastInflows[k] ?? 0));
+    const { depth } = method === 'volumes' && this.lastInflows.length > 0 ? this.prescribed : state;
+    for (const row of this.rowsOf[k]) {
+      if (boundary.declared.depthCode[this.points[row]] !== Code.prescribed) continue;
+      const relaxed = depth[row] + CURVE_RELAXATION * (goal - bottom[this.nodes[row]] - depth[row]);
+      this.suggested.depth[row] = this.prescribed.depth[row] = Math.max(0, relaxed);
+    }
+  }
+
+  private lowestLevel(rows: Int32Array, { depth }: PointValues): number {
+    return rows.reduce((least, row) => Math.min(least, this.model.bottom[this.nodes[row]] + depth[row]), Infinity);
   }
 
   /** The shapes of VELOCITY PROFILES, at the points with this code. Returns whether there are any. */
@@ -147,39 +185,45 @@ export class OpenBoundaries {
     state: PointValues,
   ): boolean {
     const { boundary, bottom } = this.model;
-    const { trial, prescribed } = this;
-    const lowestLevel =
-      profile === 5
-        ? rows.reduce((least, row) => Math.min(least, bottom[this.nodes[row]] + state.depth[row]), Infinity)
-        : 0;
+    const { suggested, prescribed } = this;
+    const lowestLevel = profile === 5 ? this.lowestLevel(rows, state) : 0;
     let found = false;
     for (const row of rows) {
       const point = this.points[row];
-      if (boundary.uCode[point] !== code) continue;
+      if (boundary.declared.uCode[point] !== code) continue;
       found = true;
       let inward = speed;
       if (profile === 3) inward = boundary.u[point];
-      if (profile === 4) inward = Math.sqrt(Math.max(0, trial.depth[row]));
+      if (profile === 4) inward = Math.sqrt(Math.max(0, suggested.depth[row]));
       if (profile === 5) inward = Math.sqrt(Math.max(0, lowestLevel - bottom[this.nodes[row]]));
       const scale = -inward / Math.hypot(boundary.normalX[point], boundary.normalY[point]);
-      const dry = code === Code.prescribed && trial.depth[row] < LEAST_INFLOW_DEPTH;
-      trial.u[row] = prescribed.u[row] = dry ? 0 : profile === 2 ? boundary.u[point] : scale * boundary.normalX[point];
-      trial.v[row] = prescribed.v[row] = dry ? 0 : profile === 2 ? boundary.v[point] : scale * boundary.normalY[point];
+      const dry = code === Code.prescribed && suggested.depth[row] < LEAST_INFLOW_DEPTH;
+      suggested.u[row] = prescribed.u[row] = dry
+        ? 0
+        : profile === 2
+          ? boundary.u[point]
+          : scale * boundary.normalX[point];
+      suggested.v[row] = prescribed.v[row] = dry
+        ? 0
+        : profile === 2
+          ? boundary.v[point]
+          : scale * boundary.normalY[point];
     }
     return found;
   }
 
   private scaleToDischarge(k: number, discharge: number, time: number): void {
-    const { trial, prescribed, outflows } = this;
+    const { suggested, prescribed, outflows } = this;
     outflows.fill(0);
-    for (const segment of this.segmentsOf[k]) addOutflow(segment, 1, trial.depth, trial, outflows);
+    for (const segment of this.segmentsOf[k]) addOutflow(segment, 1, suggested.depth, suggested, outflows);
     const inflow = -outflows.reduce((a, b) => a + b, 0);
     const carriesNothing = Math.abs(inflow) < NEGLIGIBLE_DISCHARGE;
     if (carriesNothing && Math.abs(discharge) > NEGLIGIBLE_DISCHARGE) throw this.explainNoInflow(k, discharge, time);
     const scale = carriesNothing ? 0 : discharge / inflow;
     for (const row of this.rowsOf[k]) {
-      prescribed.u[row] *= scale;
-      prescribed.v[row] *= scale;
+      if (this.model.boundary.declared.uCode[this.points[row]] !== Code.prescribed) continue;
+      suggested.u[row] = prescribed.u[row] *= scale;
+      suggested.v[row] = prescribed.v[row] *= scale;
     }
   }
 
@@ -188,11 +232,20 @@ export class OpenBoundaries {
     const { profile } = this.model.liquidBoundaries[k];
     const lowestBed = rows.reduce((least, row) => Math.min(least, this.model.bottom[this.nodes[row]]), Infinity);
     const start = `Liquid boundary ${k + 1} cannot carry its prescribed discharge of ${Number(discharge.toPrecision(6))} m3/s at time ${time} s:`;
-    if (rows.every((row) => this.trial.depth[row] < LEAST_INFLOW_DEPTH)) {
-      return new UserError(
-        `${start} it is dry.\nStart with water there: its lowest bed level is ${Number(lowestBed.toFixed(3))} m. ` +
-          'Or prescribe its depth as well, with the codes 5 5 5.',
-      );
+    if (rows.every((row) => this.suggested.depth[row] < LEAST_INFLOW_DEPTH)) {
+      const bed = `${Number(lowestBed.toFixed(3))} m`;
+      if (rows.every((row) => this.model.initial.depth[this.nodes[row]] < LEAST_INFLOW_DEPTH)) {
+        return new UserError(
+          `${start} it is dry.\nStart with water there: its lowest bed level is ${bed}. ` +
+            'Or prescribe its depth as well, with the codes 5 5 5.',
+        );
+      }
+      const remedy =
+        discharge < 0
+          ? 'More is drawn than reaches it. Lower the outflow, or prescribe a level instead, with the codes 5 4 4.'
+          : 'The water ran off faster than it came. Keep some inflow at all times, shorten the time step, ' +
+            `or prescribe a level above ${bed} as well, with the codes 5 5 5.`;
+      return new UserError(`${start} it had water at the start, and has run dry.\n${remedy}`);
     }
     if (this.segmentsOf[k].length === 0) {
       return new UserError(`${start} it is a single point.\nGive its codes to two or more neighbouring points.`);

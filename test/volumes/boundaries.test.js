@@ -107,7 +107,7 @@ describe('the user is told', () => {
     'that the codes %s are refused',
     async (codes) => {
       await expect(run(canal(codes, WALL, { steering: volumes('HLLC', 1) }))).rejects.toThrow(
-        `geo.cli: boundary point 1 (node 1) has the codes ${codes.join(' ')}, which finite volumes cannot honour.`,
+        `geo.cli, line 1: node 1 has the codes ${codes.join(' ')}, which finite volumes cannot honour.`,
       );
     },
   );

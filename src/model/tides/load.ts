@@ -1,5 +1,5 @@
 import type { Stage } from '../stage.js';
 
-export type TideInputs = Record<never, never>;
+export type TideInputs = { readonly tide?: { readonly points: Int32Array; readonly source: string } };
 
 export const withTides: Stage = (model) => model;

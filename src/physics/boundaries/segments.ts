@@ -1,4 +1,4 @@
-import { Code } from '../../mesh/boundary.js';
+import { Code, isFixed } from '../../mesh/boundary.js';
 import type { Case } from '../../model/case.js';
 
 /** A side of the boundary that is not a wall. */
@@ -11,10 +11,6 @@ export interface OpenSegment {
   readonly normalY: number;
   /** Whether the velocity is prescribed along it, rather than free. */
   readonly prescribed: boolean;
-}
-
-export function isFixed(velocityCode: number): boolean {
-  return velocityCode !== Code.wall && velocityCode !== Code.free;
 }
 
 /** Adds weight x the integral of p h u . n along a segment to its two ends, exactly for linear h and u. */

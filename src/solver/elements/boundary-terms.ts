@@ -2,6 +2,7 @@ import { Code } from '../../mesh/boundary.js';
 import type { Case } from '../../model/case.js';
 import type { SharedTable } from '../../parallel/shared-table.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
+import { Thompson, type FlowOnBed } from '../../physics/boundaries/thompson.js';
 import {
   addOutflow,
   createPointValues,
@@ -11,7 +12,6 @@ import {
 } from '../../physics/open-boundaries.js';
 import type { StepClock } from '../../physics/step-clock.js';
 import type { Field, Tile } from '../../tiles/field.js';
-import type { Flow } from '../method.js';
 
 /** An open boundary point that this subdomain owns. */
 interface OwnPoint {
@@ -37,13 +37,18 @@ export class BoundaryTerms {
   private readonly points: readonly OwnPoint[];
   private readonly pointsByTile: OwnPoint[][];
   private readonly implicitation: number;
+  private readonly thompson?: Thompson;
+  /** The fields that were last published. */
+  private flow?: FlowOnBed;
 
   constructor(
-    { boundary, settings }: Case,
+    model: Case,
     private readonly subdomain: Subdomain,
     private readonly open: OpenBoundaries,
     readonly clock: StepClock,
   ) {
+    const { boundary, settings } = model;
+    if (open.thompsonRows.length > 0) this.thompson = new Thompson(model, subdomain, open);
     const count = open.points.length;
     this.state = createPointValues(count);
     this.outflows = new Float64Array(count);
@@ -64,9 +69,11 @@ export class BoundaryTerms {
     return this.pointsByTile[tile.index].length > 0;
   }
 
+  /** Collective. */
   beginStep(start: number, end: number): void {
     const { open, state, outflows, oldOutflows, implicitation } = this;
     open.prescribe(state, end, [start, end]);
+    if (this.flow) this.thompson?.correct(this.flow, this.clock.timeStep);
     outflows.fill(0);
     oldOutflows.fill(0);
     for (const segment of open.segments) {
@@ -126,7 +133,8 @@ export class BoundaryTerms {
   }
 
   /** Before the table is exchanged. */
-  publish({ depth, velocity }: Flow): void {
+  publish(flow: FlowOnBed): void {
+    const { depth, velocity } = (this.flow = flow);
     const { own } = this.table;
     this.points.forEach(({ row, slot }, k) => {
       own[COLUMNS * k + DEPTH] = depth.values[slot];

@@ -1,4 +1,4 @@
-import { HONOURED, REFUSED, integer, integers, logical, only, real, reals, string } from '../keyword.js';
+import { HONOURED, REFUSED, integer, integers, logical, only, partly, real, reals, string } from '../keyword.js';
 
 const UNIFORM_STATES = ['ZERO ELEVATION', 'CONSTANT ELEVATION', 'ZERO DEPTH', 'CONSTANT DEPTH'];
 const INITIAL_STATES = {
@@ -30,9 +30,9 @@ export const BOUNDARIES = {
   'PRESCRIBED FLOWRATES': reals('DEBITS IMPOSES', [], HONOURED),
   'PRESCRIBED VELOCITIES': reals('VITESSES IMPOSEES', [], HONOURED),
   'VELOCITY PROFILES': integers('PROFILS DE VITESSE', [], HONOURED, { choices: [1, 2, 3, 4, 5] }),
-  'OPTION FOR LIQUID BOUNDARIES': integers('OPTION POUR LES FRONTIERES LIQUIDES', [], only(1), { choices: [1, 2] }),
-  'STAGE-DISCHARGE CURVES': integers('COURBES DE TARAGE', [], only(0), { choices: [0, 1, 2] }),
-  'STAGE-DISCHARGE CURVES FILE': string('FICHIER DES COURBES DE TARAGE', '', REFUSED, { idle: ['noCurves'] }),
+  'OPTION FOR LIQUID BOUNDARIES': integers('OPTION POUR LES FRONTIERES LIQUIDES', [], partly('2 with finite elements only'), { choices: [1, 2] }),
+  'STAGE-DISCHARGE CURVES': integers('COURBES DE TARAGE', [], HONOURED, { choices: [0, 1, 2] }),
+  'STAGE-DISCHARGE CURVES FILE': string('FICHIER DES COURBES DE TARAGE', '', HONOURED, { idle: ['noCurves'] }),
 };
 
 // prettier-ignore
