@@ -1,5 +1,8 @@
 export { advectiveFluxes, applyIncrement, assembleWaveEquation } from './continuity';
 export { greatestInflowRate } from './courant';
+export { addLocalProduct, gatherLocalMatrices } from './local-matrices';
 export { blendVelocities, correctVelocity, predictVelocity } from './momentum';
+export { advectionMatrices, diffusionMatrices, divergenceMatrices, gradientMatrices, massMatrices } from './operators';
+export { celerityScales, divideEach, extrapolateLinearly, joinVelocity, pushVelocity, scaleBlock, splitVectors } from './primitive';
 export { massCouplings, surfaceSlopes } from './surface';
-export { upwindDepth } from './upwinding';
+export { leanUpwind, upwindDepth } from './upwinding';

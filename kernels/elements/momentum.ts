@@ -46,7 +46,7 @@ export function predictVelocity(
 }
 
 /** Friction shrinks a dry node's velocity by orders of magnitude a step. Cutting it here lets a dry tile fall idle. */
-const NEGLIGIBLE_SPEED = 1e-20;
+export const NEGLIGIBLE_SPEED = 1e-20;
 
 /**
  * velocity = predicted - response G(dh), with G(dh) = incrementIntegrals / area.

@@ -3,6 +3,7 @@ import { formatValue } from './keyword.js';
 
 const SCHEME = 'SCHEME FOR ADVECTION OF VELOCITIES';
 const CONSERVATIVE_DEPTH_SCHEME = 5;
+const WAVE_EQUATION = 2;
 const STRICKLER = 3;
 
 /** The scheme for velocity is the first TYPE OF ADVECTION, unless its own keyword is given. */
@@ -25,6 +26,25 @@ export function adjust(draft: Draft): void {
   }
   if (settings.EQUATIONS === 'SAINT-VENANT FV') return adjustVolumes(draft);
 
+  if (settings['TYPE OF ADVECTION'][1] !== CONSERVATIVE_DEPTH_SCHEME) {
+    draft.notes.push(
+      'The second value of TYPE OF ADVECTION has no effect: depth always uses the conservative scheme, 5.',
+    );
+  }
+  if (!settings.PROPAGATION) {
+    draft.notes.push(
+      'With PROPAGATION = NO the velocity is only advected. The depth stays as it is, and forces, friction, ' +
+        'diffusion, sources and prescribed levels have no effect.',
+    );
+  }
+  if (settings['TREATMENT OF THE LINEAR SYSTEM'] === WAVE_EQUATION) return adjustWaveEquation(draft);
+  if (settings['FREE SURFACE GRADIENT COMPATIBILITY'] !== 1) {
+    draft.notes.push('FREE SURFACE GRADIENT COMPATIBILITY has no effect with the primitive equations, as in TELEMAC.');
+  }
+}
+
+function adjustWaveEquation(draft: Draft): void {
+  const { settings } = draft;
   const lumping = settings['MASS-LUMPING ON VELOCITY'];
   if (draft.isGiven('MASS-LUMPING ON VELOCITY') && lumping !== 1) {
     draft.notes.push(
@@ -36,11 +56,6 @@ export function adjust(draft: Draft): void {
   if (draft.isGiven('PRECONDITIONING') && settings.PRECONDITIONING === 2) {
     draft.notes.push(
       'PRECONDITIONING = 2 acts as 5 (absolute values of the diagonal) with the wave equation, as in TELEMAC.',
-    );
-  }
-  if (settings['TYPE OF ADVECTION'][1] !== CONSERVATIVE_DEPTH_SCHEME) {
-    draft.notes.push(
-      'The second value of TYPE OF ADVECTION has no effect: depth always uses the conservative scheme, 5.',
     );
   }
 }

@@ -8,7 +8,7 @@ import { Watch } from './watch.js';
 export const finiteElements: MethodMaker = (model, warn) => {
   const open = new OpenBoundaries(model);
   const watch = new Watch(model, open, warn);
-  const attachSources = planSources(model, warn);
+  const attachSources = model.settings.PROPAGATION ? planSources(model, warn) : undefined;
   const pace = new Pace(model);
   return {
     buildStepper: (subdomain) => new ElementStepper(model, subdomain, open, watch, pace, attachSources),

@@ -3,6 +3,7 @@ import { LOCAL_TERMS } from '../../physics/terms.js';
 import { viscosity } from '../../physics/viscosity.js';
 import type { Field, Tile } from '../../tiles/field.js';
 import type { ElementContext } from './context.js';
+import { correctsHalfDry } from './weak-forms.js';
 
 const TERMS: readonly MomentumTerm[] = [viscosity, ...LOCAL_TERMS];
 
@@ -35,7 +36,7 @@ export class Momentum {
     this.force = subdomain.scratch((tile) => 2 * tile.ownedCount);
     this.drag = subdomain.scratch((tile) => tile.ownedCount);
     this.terms = TERMS.flatMap((term) => term({ ...context, force: this.force, drag: this.drag }) ?? []);
-    this.tidalFlats = settings['TIDAL FLATS'];
+    this.tidalFlats = correctsHalfDry(settings);
     this.constants = [
       settings['GRAVITY ACCELERATION'],
       settings['IMPLICITATION FOR DEPTH'],

@@ -1,6 +1,9 @@
 import type { Field, Tile } from '../../tiles/field.js';
 import type { SolverReport } from '../observer.js';
 
+/** The residual is NaN when the system is not finite. */
+export type Outcome = SolverReport & { converged: boolean };
+
 /** The implicit part of a step: from the advected velocity to the new velocity and the increment of depth. */
 export interface Propagation {
   /** Where the advection leaves its result, in the owned slots. `solve` may overwrite it. */
@@ -9,9 +12,9 @@ export interface Propagation {
   readonly increment: Field;
   /**
    * Collective. Builds and solves the system, and leaves the flow as it is. With sub-iterations it is called several
-   * times in a step. The residual in the report is NaN when the system is not finite.
+   * times in a step.
    */
-  solve(tiles: readonly Tile[]): SolverReport & { converged: boolean };
+  solve(tiles: readonly Tile[]): Outcome;
   /** After a sub-iteration that is not the last: writes the new velocity to the owned slots of another field. */
   preview(tile: Tile, velocity: Field): void;
   /**

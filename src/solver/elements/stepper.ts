@@ -13,18 +13,21 @@ import type { ElementContext } from './context.js';
 import { createDepthUpdate, type DepthUpdate, limitsFluxes } from './depth-update.js';
 import { createPropagation } from './formulations.js';
 import { createRateMeter, type Pace } from './pace.js';
-import type { Propagation } from './propagation.js';
+import { advectsImplicitly } from './primitive-equations.js';
+import type { Outcome, Propagation } from './propagation.js';
 import { type Advection, createAdvection } from './velocity-advection.js';
 import type { Watch } from './watch.js';
 
 /** Nanoseconds a step, for each slot of an active tile and of an idle one. */
 const [ACTIVE_COST, IDLE_COST] = [180, 2];
 
+const SAME_DEPTH: DepthUpdate = { fluxes: 0, begin: () => undefined, finish: () => undefined };
+
 /** One finite-element step, as docs/numerics.md derives it. */
 export class ElementStepper implements Stepper {
   private readonly clock = { start: 0, timeStep: 0 };
   private readonly context: ElementContext;
-  private readonly advect: Advection;
+  private readonly advect?: Advection;
   private readonly propagation: Propagation;
   private readonly measureRate: (tiles: readonly Tile[]) => number;
   private readonly depthUpdate: DepthUpdate;
@@ -41,8 +44,8 @@ export class ElementStepper implements Stepper {
   ) {
     const context = (this.context = createContext(model, subdomain, this.clock, open, attachSources));
     this.propagation = createPropagation(context);
-    this.advect = createAdvection(context, this.propagation.advected);
-    this.depthUpdate = createDepthUpdate(context, this.propagation.increment);
+    if (!advectsImplicitly(model.settings)) this.advect = createAdvection(context, this.propagation.advected);
+    this.depthUpdate = model.settings.PROPAGATION ? createDepthUpdate(context, this.propagation.increment) : SAME_DEPTH;
     this.measureRate = pace.isVariable ? createRateMeter(subdomain, context.velocity) : () => 0;
     // The other treatments let depths go negative, so dry land takes part in the flow.
     const mayIdle = limitsFluxes(model);
@@ -94,7 +97,7 @@ export class ElementStepper implements Stepper {
   }
 
   /** Each sub-iteration advects with the velocity that the one before found for the middle of the step. */
-  private subIterate(tiles: readonly Tile[]): ReturnType<Propagation['solve']> {
+  private subIterate(tiles: readonly Tile[]): Outcome {
     const { subdomain, propagation } = this;
     const { kernels, profiler } = subdomain;
     const { velocity, advecting } = this.context;
@@ -104,7 +107,7 @@ export class ElementStepper implements Stepper {
     if (count > 1) advecting.values.set(velocity.values);
     for (let iteration = 1, missed; ; iteration++) {
       profiler.enter('advection');
-      this.advect(tiles);
+      this.advect?.(tiles);
       const report = propagation.solve(tiles);
       if (iteration === count || Number.isNaN(report.residual)) return report.converged ? (missed ?? report) : report;
       if (!report.converged) missed = report;

@@ -1,4 +1,4 @@
-import { HONOURED, REFUSED, idleWhen, integer, logical, only, partly, real } from '../keyword.js';
+import { HONOURED, REFUSED, idleWhen, integer, logical, partly, real } from '../keyword.js';
 
 // prettier-ignore
 export const TIME_STEP = {
@@ -8,16 +8,16 @@ export const TIME_STEP = {
 
 // prettier-ignore
 export const FINITE_ELEMENTS = idleWhen(['volumes'], {
-  'TREATMENT OF THE LINEAR SYSTEM': integer('TRAITEMENT DU SYSTEME LINEAIRE', 1, only(2), { choices: [1, 2] }),
-  'PROPAGATION': logical('PROPAGATION', true, REFUSED),
-  'LINEARIZED PROPAGATION': logical('PROPAGATION LINEARISEE', false, REFUSED),
-  'MEAN DEPTH FOR LINEARIZATION': real('PROFONDEUR MOYENNE POUR LA LINEARISATION', 0, REFUSED, { idle: ['notLinearized'] }),
-  'NUMBER OF SUB-ITERATIONS FOR NON-LINEARITIES': integer('NOMBRE DE SOUS-ITERATIONS POUR LES NON-LINEARITES', 1, REFUSED),
+  'TREATMENT OF THE LINEAR SYSTEM': integer('TRAITEMENT DU SYSTEME LINEAIRE', 1, HONOURED, { choices: [1, 2] }),
+  'PROPAGATION': logical('PROPAGATION', true, HONOURED),
+  'LINEARIZED PROPAGATION': logical('PROPAGATION LINEARISEE', false, HONOURED),
+  'MEAN DEPTH FOR LINEARIZATION': real('PROFONDEUR MOYENNE POUR LA LINEARISATION', 0, HONOURED, { above: 0, idle: ['notLinearized'] }),
+  'NUMBER OF SUB-ITERATIONS FOR NON-LINEARITIES': integer('NOMBRE DE SOUS-ITERATIONS POUR LES NON-LINEARITES', 1, REFUSED, { min: 1 }),
   'IMPLICITATION FOR DEPTH': real('IMPLICITATION POUR LA HAUTEUR', 0.55, HONOURED, { min: 0.5 }),
   'IMPLICITATION FOR VELOCITY': real('IMPLICITATION POUR LA VITESSE', 0.55, HONOURED, { min: 0.5 }),
   'IMPLICITATION FOR DIFFUSION OF VELOCITY': real('IMPLICITATION POUR LA DIFFUSION DES VITESSES', 1, HONOURED, { min: 0, idle: ['noDiffusion'] }),
   'MASS-LUMPING ON H': real('MASS-LUMPING SUR H', 0, HONOURED, { min: 0, max: 1 }),
-  'MASS-LUMPING ON VELOCITY': real('MASS-LUMPING SUR LA VITESSE', 0, partly('the wave equation always takes 1')),
+  'MASS-LUMPING ON VELOCITY': real('MASS-LUMPING SUR LA VITESSE', 0, partly('the wave equation always takes 1'), { min: 0, max: 1 }),
   'FREE SURFACE GRADIENT COMPATIBILITY': real('COMPATIBILITE DU GRADIENT DE SURFACE LIBRE', 1, HONOURED),
   'CONTINUITY CORRECTION': logical('CORRECTION DE CONTINUITE', false, HONOURED),
 });
