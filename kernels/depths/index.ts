@@ -1,1 +1,2 @@
-export { splitNegativeDepths } from './negative-depths';
+export { clipDepths, splitNegativeDepths } from './negative-depths';
+export { dropFilms, measureFilms } from './receding';

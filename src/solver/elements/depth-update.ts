@@ -1,8 +1,10 @@
 // From the increment that the wave equation gives to the new depth: the treatments of negative depths.
 import type { Case } from '../../model/case.js';
+import { clipsEachStep } from '../../model/clipping.js';
 import { createAverager } from '../../physics/constant-matrix.js';
 import type { Field, Tile } from '../../tiles/field.js';
 import type { ElementContext } from './context.js';
+import { createReceding } from './receding.js';
 
 export interface DepthUpdate {
   /** Scratch in which `begin` wants the flux along each side of the tile, or 0. */
@@ -20,6 +22,20 @@ export function limitsFluxes({ settings }: Case): boolean {
 
 export function createDepthUpdate(context: ElementContext, increment: Field): DepthUpdate {
   const { model, subdomain, depth } = context;
+  const update = treatNegativeDepths(context, increment);
+  if (!clipsEachStep(model.settings)) return update;
+  const least = model.settings['MINIMUM VALUE OF DEPTH'];
+  return {
+    ...update,
+    finish(tiles) {
+      update.finish(tiles);
+      for (const tile of tiles) subdomain.kernels.clipDepths(tile.nodeCount, least, depth.at(tile));
+    },
+  };
+}
+
+function treatNegativeDepths(context: ElementContext, increment: Field): DepthUpdate {
+  const { model, subdomain, depth } = context;
   if (limitsFluxes(model)) return byLimitedFluxes(context);
   const smooths = model.settings['TIDAL FLATS'] && model.settings['TREATMENT OF NEGATIVE DEPTHS'] === SMOOTHING;
   return {
@@ -33,6 +49,8 @@ export function createDepthUpdate(context: ElementContext, increment: Field): De
 function byLimitedFluxes(context: ElementContext): DepthUpdate {
   const { depth, boundaries, sources } = context;
   const transfer = context.transfer();
+  const filmDepth = context.model.settings['THRESHOLD DEPTH FOR RECEDING PROCEDURE'];
+  const recede = filmDepth > 0 ? createReceding(context, filmDepth) : undefined;
   return {
     fluxes: transfer.fluxes,
     begin(tile) {
@@ -44,18 +62,20 @@ function byLimitedFluxes(context: ElementContext): DepthUpdate {
       transfer.finish(tiles, depth);
       sources?.withdrawWater(tiles);
       boundaries.dischargeWater(depth);
+      recede?.(tiles);
     },
   };
 }
 
-/** The negative part of the depth is averaged twice with its neighbours, which keeps the volume. */
-function createSmoother({ subdomain, depth }: ElementContext): DepthUpdate['finish'] {
+/** The part of the depth below the threshold is averaged twice with its neighbours, which keeps the volume. */
+function createSmoother({ model, subdomain, depth }: ElementContext): DepthUpdate['finish'] {
+  const threshold = model.settings['THRESHOLD FOR NEGATIVE DEPTHS'];
   const { kernels } = subdomain;
   const average = createAverager(subdomain);
   const deficit = subdomain.workField(1);
   const averaged = subdomain.workField(1);
   return (tiles) => {
-    for (const tile of tiles) kernels.splitNegativeDepths(tile.ownedCount, depth.at(tile), deficit.at(tile));
+    for (const tile of tiles) kernels.splitNegativeDepths(tile.ownedCount, depth.at(tile), deficit.at(tile), threshold);
     subdomain.exchange([deficit], tiles);
     for (const tile of tiles) average(tile, deficit.at(tile), averaged.at(tile));
     subdomain.exchange([averaged], tiles);

@@ -1,5 +1,11 @@
+import type { Case } from '../../model/case.js';
+import { createAverager } from '../../physics/constant-matrix.js';
+import { createMapVelocity } from '../../physics/forcing/map-velocity.js';
 import type { Field, Tile } from '../../tiles/field.js';
 import { Characteristics } from '../advection/characteristics.js';
+import { type Distribution, Distributive } from '../advection/distributive.js';
+import { fluxField } from '../advection/movement.js';
+import { WeakCharacteristics } from '../advection/weak-characteristics.js';
 import type { ElementContext } from './context.js';
 
 /** Collective. Sets the owned slots of the advected velocity. */
@@ -7,20 +13,30 @@ export type Advection = (tiles: readonly Tile[]) => void;
 
 type Scheme = (context: ElementContext, advected: Field) => Advection;
 
+/** Whether characteristics are weak, and whether PSI has its predictor-corrector. */
+function hasSecondOption({ settings }: Case): boolean {
+  return settings['SCHEME OPTION FOR ADVECTION OF VELOCITIES'] === 2;
+}
+
 const none: Scheme = ({ subdomain, velocity }, advected) => {
   return (tiles) => {
     for (const tile of tiles) subdomain.kernels.copyScalars(2 * tile.ownedCount, velocity.at(tile), advected.at(tile));
   };
 };
 
-const alongCharacteristics: Scheme = ({ model, subdomain, clock, velocity }, advected) => {
+const alongCharacteristics: Scheme = ({ model, subdomain, clock, velocity, advecting }, advected) => {
+  const onMap = createMapVelocity(subdomain);
+  if (hasSecondOption(model)) {
+    const weak = new WeakCharacteristics(model, subdomain, 2);
+    return () => weak.advect(clock.timeStep, onMap(advecting), advected, velocity);
+  }
   const characteristics = new Characteristics(model, subdomain);
-  return (tiles) => characteristics.advect(tiles, clock.timeStep, velocity, advected);
+  return (tiles) => characteristics.advect(tiles, clock.timeStep, onMap(advecting), advected, velocity);
 };
 
 /** The N scheme on edges: the old discharges move a copy of the water, which carries its velocity with it. */
 const alongEdges: Scheme = (context, advected) => {
-  const { subdomain, depth, velocity, boundaries } = context;
+  const { subdomain, depth, velocity, flowDepth, advecting, boundaries } = context;
   const { kernels } = subdomain;
   const transfer = context.transfer();
   const water = subdomain.nodeField(1);
@@ -29,15 +45,69 @@ const alongEdges: Scheme = (context, advected) => {
       kernels.copyScalars(tile.ownedCount, depth.at(tile), water.at(tile));
       kernels.copyScalars(2 * tile.ownedCount, velocity.at(tile), advected.at(tile));
       boundaries.admitMomentum(tile, water, advected);
-      kernels.advectiveFluxes(tile.address, depth.at(tile), velocity.at(tile), transfer.fluxes);
+      kernels.advectiveFluxes(tile.address, flowDepth.at(tile), advecting.at(tile), transfer.fluxes);
       transfer.plan(tile, water, advected);
     }
     transfer.finish(tiles, water, advected);
   };
 };
 
-/** On linear triangles schemes 13 and 14 have the same fluxes. */
-const SCHEMES: Readonly<Record<number, Scheme>> = { 1: alongCharacteristics, 13: alongEdges, 14: alongEdges };
+/**
+ * The new depth is not known yet, so the old one stands for the whole step. As in TELEMAC nothing crosses the open
+ * boundaries here: the momentum equation prescribes the velocity there.
+ */
+function distribute(scheme: Distribution, context: ElementContext, advected: Field): Advection {
+  const { subdomain, clock, velocity, flowDepth, advecting } = context;
+  const { kernels } = subdomain;
+  const unitDepth = scheme === 'advectivePsi' ? subdomain.nodeField(1) : undefined;
+  unitDepth?.values.fill(1);
+  const { depth, update } = unitDepth ? { depth: unitDepth, update: undefined } : createMassDepth(context);
+  const [fluxes, nothing] = [fluxField(subdomain), subdomain.nodeField(1)];
+  const movement = { fluxes, startDepth: depth, endDepth: depth, inflow: nothing, outflow: nothing };
+  const cargo = { values: advected, load: subdomain.nodeField(2) };
+  const distributive = new Distributive(subdomain, clock, scheme, movement, cargo);
+  return (tiles) => {
+    update?.(tiles);
+    for (const tile of tiles) {
+      kernels.copyScalars(2 * tile.ownedCount, velocity.at(tile), advected.at(tile));
+      kernels.advectiveFluxes(tile.address, (unitDepth ?? flowDepth).at(tile), advecting.at(tile), fluxes.at(tile));
+    }
+    distributive.advect(tiles);
+  };
+}
+
+/** The depth whose volume the continuity equation counts at a node: with less than full lumping, a local mean. */
+function createMassDepth({ model, subdomain, depth }: ElementContext): { depth: Field; update?: Advection } {
+  const lumping = model.settings['MASS-LUMPING ON H'];
+  if (lumping === 1) return { depth };
+  const average = createAverager(subdomain);
+  const mean = subdomain.workField(1);
+  const update: Advection = (tiles) => {
+    for (const tile of tiles) {
+      average(tile, depth.at(tile), mean.at(tile));
+      subdomain.kernels.addScaled(tile.ownedCount, -lumping, mean.at(tile), mean.at(tile));
+      subdomain.kernels.addScaled(tile.ownedCount, lumping, depth.at(tile), mean.at(tile));
+    }
+    subdomain.exchange([mean], tiles);
+  };
+  return { depth: mean, update };
+}
+
+const byN: Scheme = (context, advected) => distribute('n', context, advected);
+
+const byPsi: Scheme = (context, advected) =>
+  distribute(hasSecondOption(context.model) ? 'correctedPsi' : 'psi', context, advected);
+
+/** On linear triangles schemes 3 and 4 have the same fluxes, and so have 13 and 14. */
+const SCHEMES: Readonly<Record<number, Scheme>> = {
+  1: alongCharacteristics,
+  3: byN,
+  4: byN,
+  5: byPsi,
+  6: (context, advected) => distribute('advectivePsi', context, advected),
+  13: alongEdges,
+  14: alongEdges,
+};
 
 export function createAdvection(context: ElementContext, advected: Field): Advection {
   const { settings } = context.model;

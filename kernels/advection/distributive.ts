@@ -1,0 +1,215 @@
+// Explicit residual distribution, as docs/advection.md derives it. A sub-step
+// is f += weight (load - inflow f - residual). A field has `pairs` pairs of values a slot. A kernel takes one pair of
+// each slot, the one at which its `values` point, in the two lanes.
+import { both, first, greater, lesser, positivePart, second, unless, zero } from '../support/simd';
+import { SLICE, Sides, Tile } from '../support/tile';
+import { Scalars, Vectors } from '../support/views';
+
+/** A node that loses less, in m3/s, sets no limit to the sub-step. */
+const NO_FLUX = 1e-20;
+
+/**
+ * `intake` gets the flux that comes along each entry of a row, `gain` all that comes to a node, and `drain` all that
+ * leaves it. If `netted`, the two triangles of an edge first cancel what they send in opposite directions.
+ */
+export function planUpwind(
+  tile: Tile,
+  netted: bool,
+  fluxes: Sides,
+  inflow: Scalars,
+  outflow: Scalars,
+  intake: Scalars,
+  gain: Scalars,
+  drain: Scalars,
+): void {
+  tile.close(fluxes);
+  const sidesOut = tile.sidesOut, sidesIn = tile.sidesIn;
+  for (let i = 0, count = tile.ownedCount; i < count; i += 2) {
+    let gained = positivePart(inflow.pair(i)), lost = outflow.pair(i) + positivePart(-inflow.pair(i));
+    for (let e = tile.firstEntry(i), end = tile.endEntry(i); e < end; e += SLICE) {
+      const out = fluxes.gather(sidesOut.from(e)), into = fluxes.gather(sidesIn.from(e));
+      const coming = netted ? positivePart(into - out) : positivePart(into) + positivePart(-out);
+      intake.setPair(e, coming);
+      gained = gained + coming;
+      lost = lost + (coming - (into - out));
+    }
+    gain.setPair(i, gained);
+    drain.setPair(i, lost);
+  }
+}
+
+/**
+ * For a sub-step that ends at this `progress` through the step: the `depth` then, halo included, and the `weight`,
+ * subStep / volume. Returns the greatest `turnover` / volume, which limits the next sub-step.
+ */
+export function weighNodes(
+  tile: Tile,
+  subStep: f64,
+  progress: f64,
+  area: Scalars,
+  startDepth: Scalars,
+  endDepth: Scalars,
+  gain: Scalars,
+  turnover: Scalars,
+  depth: Scalars,
+  weight: Scalars,
+): f64 {
+  for (let i = 0, count = tile.slotCount; i < count; i += 2) {
+    depth.setPair(i, positivePart(startDepth.pair(i) + both(progress) * (endDepth.pair(i) - startDepth.pair(i))));
+  }
+  let rate = zero();
+  for (let i = 0, count = tile.ownedCount; i < count; i += 2) {
+    const volume = area.pair(i) * depth.pair(i);
+    // Where the depths do not follow from the fluxes, a node could otherwise take in more than it ends with.
+    const mixed = greater(volume, both(subStep) * gain.pair(i));
+    weight.setPair(i, (both(subStep) / mixed) & (mixed > both(1e-100)));
+    rate = greater(rate, (turnover.pair(i) / volume) & (turnover.pair(i) > both(NO_FLUX)));
+  }
+  return max(first(rate), second(rate));
+}
+
+/** The N scheme: the residual is the sum of intake x (own value - neighbour's). */
+export function upwindResiduals(tile: Tile, intake: Scalars, pairs: i32, values: Vectors, residuals: Vectors): void {
+  const neighbours = tile.neighbours;
+  for (let i = 0, count = tile.ownedCount; i < count; i += 2) {
+    const own0 = values[i * pairs], own1 = values[(i + 1) * pairs];
+    let sum0 = zero(), sum1 = zero();
+    for (let e = tile.firstEntry(i), end = tile.endEntry(i); e < end; e += SLICE) {
+      sum0 = sum0 + intake.twice(e) * (own0 - values[neighbours.from(e).i0 * pairs]);
+      sum1 = sum1 + intake.twice(e + 1) * (own1 - values[neighbours.from(e).i1 * pairs]);
+    }
+    residuals[i] = sum0;
+    residuals[i + 1] = sum1;
+  }
+}
+
+/** Where side ab of triangle t is in a list of sides, and corner a in the list of corners. The others follow, 2 apart. */
+function firstSide(t: i32): i32 {
+  return 3 * t - 2 * (t & 1);
+}
+
+function cornerAt(tile: Tile, side: i32): i32 {
+  return load<u16>(changetype<usize>(tile.corners) + (<usize>side << 1));
+}
+
+/** A corner's residual by the N scheme, from the fluxes on the side that arrives at it and on the side that leaves it. */
+function cornerResidual(arriving: v128, leaving: v128, previous: v128, own: v128, next: v128): v128 {
+  return positivePart(arriving) * (own - previous) + positivePart(-leaving) * (own - next);
+}
+
+/** The share of its N residual that a corner keeps in the PSI scheme: none against the total, and no more than it. */
+function keptShare(residual: v128, total: v128): v128 {
+  return lesser(greater(zero(), total / residual), both(1));
+}
+
+/** The same limit, on the residual itself. */
+function limit(residual: v128, total: v128): v128 {
+  return lesser(greater(residual, lesser(total, zero())), positivePart(total));
+}
+
+/** A flux is cut back by the share of the corner that it goes to. */
+function reduceFlux(flux: v128, shareAtStart: v128, shareAtEnd: v128): v128 {
+  return positivePart(flux) * shareAtEnd - positivePart(-flux) * shareAtStart;
+}
+
+/** The PSI scheme: the N scheme on fluxes that each triangle cuts back. `reduced` is scratch for a pair on each side. */
+export function psiResiduals(tile: Tile, fluxes: Scalars, pairs: i32, values: Vectors, reduced: Vectors, residuals: Vectors): void {
+  for (let t = 0, count = tile.triangleCount; t < count; t++) {
+    const side = firstSide(t);
+    const a = values[cornerAt(tile, side) * pairs], b = values[cornerAt(tile, side + 2) * pairs], c = values[cornerAt(tile, side + 4) * pairs];
+    const ab = fluxes.twice(side), bc = fluxes.twice(side + 2), ca = fluxes.twice(side + 4);
+    const atA = cornerResidual(ca, ab, c, a, b), atB = cornerResidual(ab, bc, a, b, c), atC = cornerResidual(bc, ca, b, c, a);
+    const total = atA + atB + atC;
+    const shareA = keptShare(atA, total), shareB = keptShare(atB, total), shareC = keptShare(atC, total);
+    reduced[side] = reduceFlux(ab, shareA, shareB);
+    reduced[side + 2] = reduceFlux(bc, shareB, shareC);
+    reduced[side + 4] = reduceFlux(ca, shareC, shareA);
+  }
+  reduced[3 * tile.triangleCount] = zero();
+  const neighbours = tile.neighbours, sidesOut = tile.sidesOut, sidesIn = tile.sidesIn;
+  for (let i = 0, count = tile.ownedCount; i < count; i++) {
+    const own = values[i * pairs];
+    let sum = zero();
+    for (let e = tile.firstEntry(i), end = tile.endEntry(i); e < end; e += SLICE) {
+      sum = sum + positivePart(reduced[sidesIn[e]] - reduced[sidesOut[e]]) * (own - values[neighbours[e] * pairs]);
+    }
+    residuals[i] = sum;
+  }
+}
+
+/** The part of a residual that has the sign of the total. */
+function alongside(residual: v128, total: v128): v128 {
+  return unless(residual, (residual > zero()) & (total < zero()) | (residual < zero()) & (total > zero()));
+}
+
+/**
+ * The PSI residuals of the triangles, added up at their corners. With `predicted` values, unless null, this is the
+ * corrector: each corner's residual gains its rate of change, and the total is shared out afresh.
+ */
+export function triangleResiduals(
+  tile: Tile,
+  subStep: f64,
+  fluxes: Scalars,
+  depth: Scalars,
+  pairs: i32,
+  values: Vectors,
+  predicted: Vectors,
+  residuals: Vectors,
+): void {
+  residuals.clear(tile.slotCount);
+  const perArea = both(1 / (3 * subStep));
+  for (let t = 0, count = tile.triangleCount; t < count; t++) {
+    const side = firstSide(t);
+    const i = cornerAt(tile, side), j = cornerAt(tile, side + 2), k = cornerAt(tile, side + 4);
+    const a = values[i * pairs], b = values[j * pairs], c = values[k * pairs];
+    const ab = fluxes.twice(side), bc = fluxes.twice(side + 2), ca = fluxes.twice(side + 4);
+    let atA = cornerResidual(ca, ab, c, a, b), atB = cornerResidual(ab, bc, a, b, c), atC = cornerResidual(bc, ca, b, c, a);
+    let total = atA + atB + atC;
+    atA = limit(atA, total);
+    atB = limit(atB, total);
+    atC = limit(atC, total);
+    if (changetype<usize>(predicted)) {
+      const areas = tile.shapesAt(t & ~1).area;
+      const mass = both(t & 1 ? second(areas) : first(areas)) * perArea;
+      atA = atA + mass * depth.twice(i) * (predicted[i * pairs] - a);
+      atB = atB + mass * depth.twice(j) * (predicted[j * pairs] - b);
+      atC = atC + mass * depth.twice(k) * (predicted[k * pairs] - c);
+      total = atA + atB + atC;
+      atA = alongside(atA, total);
+      atB = alongside(atB, total);
+      atC = alongside(atC, total);
+      const share = keptShare(atA + atB + atC, total);
+      atA = atA * share;
+      atB = atB * share;
+      atC = atC * share;
+    }
+    residuals.add(i, atA);
+    residuals.add(j, atB);
+    residuals.add(k, atC);
+  }
+}
+
+/** result = base + weight (load - inflow x values - residuals). Any of base, values and result may be the same. */
+export function applyResiduals(
+  count: i32,
+  weight: Scalars,
+  inflow: Scalars,
+  residuals: Vectors,
+  pairs: i32,
+  loads: Vectors,
+  values: Vectors,
+  base: Vectors,
+  result: Vectors,
+): void {
+  for (let i = 0, item = 0; i < count; i++, item += pairs) {
+    result[item] = base[item] + weight.twice(i) * (loads[item] - inflow.twice(i) * values[item] - residuals[i]);
+  }
+}
+
+/** departed += duration x outflow x values, for all the pairs of each slot. */
+export function addDeparted(count: i32, duration: f64, outflow: Scalars, pairs: i32, values: Vectors, departed: Vectors): void {
+  for (let i = 0, item = 0; i < count; i++) {
+    const volume = both(duration) * outflow.twice(i);
+    for (const end = item + pairs; item < end; item++) departed.add(item, volume * values[item]);
+  }
+}
