@@ -1,1 +1,2 @@
+export { addWeightedSurface, courantNumbers, raiseHighWater, raiseTopSpeed, trackChange } from './records';
 export { findOutOfRange, greatestCourantRate, holdsWater, waterVolume } from './state';

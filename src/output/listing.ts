@@ -1,8 +1,12 @@
 import type { Case } from '../model/case.js';
-import type { RunSummary, SolverReport, StepReport, VolumeBalance } from '../solver/observer.js';
+import type { Frame, RunSummary, SolverReport, StepReport, VolumeBalance } from '../solver/observer.js';
 import { boundaryTable } from './boundary-table.js';
+import { pointTables, printedVariable } from './node-tables.js';
 import { profileTable } from './profile-table.js';
-import { clock, real } from './text.js';
+import type { WrittenFrame } from './results.js';
+import { clock, oneLine, real } from './text.js';
+import { validationReport } from './validation.js';
+import { outputVariable } from './variables.js';
 
 const RULE = '='.repeat(79);
 
@@ -36,7 +40,7 @@ export class Listing {
     this.print([`WARNING: ${text}`]);
   }
 
-  step({ step, time, timeStep, solver, courant, balance }: StepReport): void {
+  step({ step, time, timeStep, solver, courant, balance }: StepReport, sections: readonly string[] = []): void {
     const { settings, method } = this.model;
     this.lastBalance = balance;
     if (!settings['LISTING PRINTOUT']) return;
@@ -44,9 +48,18 @@ export class Listing {
     if (method === 'volumes' && step > 0) lines.push(`TIME STEP: ${real(timeStep)} S`);
     if (solver && settings['INFORMATION ABOUT SOLVER']) lines.push(solverLine(solver));
     if (courant !== undefined) lines.push(`MAXIMUM COURANT NUMBER: ${real(courant)}`);
+    lines.push(...sections);
     if (balance && step === 0) lines.push(`INITIAL WATER VOLUME IN THE DOMAIN: ${real(balance.volume)} M3`);
     if (balance && step > 0) lines.push(...stepBalance(balance, time, timeStep));
     this.print(lines);
+  }
+
+  variables(frame: Frame): void {
+    const { printedVariables = [], mesh } = this.model;
+    const spare = new Float64Array(mesh.nodeCount);
+    for (const variable of printedVariables.map(outputVariable)) {
+      this.print(printedVariable(variable, variable.values(frame, this.model, spare)));
+    }
   }
 
   /** `results` says what was written. */
@@ -54,12 +67,14 @@ export class Listing {
     { stopReason, subdomainNodes, tileCount, profile }: RunSummary,
     results: string | undefined,
     seconds: number,
+    last?: WrittenFrame,
   ): void {
     const [least, most] = [Math.min(...subdomainNodes), Math.max(...subdomainNodes)];
     this.print([
       RULE,
       ...(stopReason ? [`STOPPED EARLY: ${stopReason}`] : []),
       ...(this.lastBalance ? [...finalBalance(this.lastBalance), ''] : []),
+      ...(last ? [...pointTables(this.model, last), ...validationReport(this.model, last)] : []),
       'END OF TIME LOOP',
       `SUBDOMAINS: ${subdomainNodes.length}, OF ${least === most ? most : `${least} TO ${most}`} NODES, FROM ${tileCount} TILES`,
       `RESULTS: ${results ?? 'no frame was due.'}`,
@@ -76,7 +91,7 @@ export class Listing {
   }
 
   private print(lines: readonly string[]): void {
-    this.write(lines.map((line) => (line ? ` ${line.replaceAll('\n', '\n   ')}\n` : '\n')).join(''));
+    this.write(lines.map((line) => (line ? ` ${line.split('\n').map(oneLine).join('\n   ')}\n` : '\n')).join(''));
   }
 }
 
@@ -85,7 +100,11 @@ function solverLine({ method, iterations, residual, relative }: SolverReport): s
   return `${method.toUpperCase()} : ${String(iterations).padStart(8)} ITERATIONS, ${precision}`;
 }
 
-function stepBalance({ volume, fluxes, lostInStep }: VolumeBalance, time: number, timeStep: number): string[] {
+function stepBalance(
+  { volume, fluxes, addedInStep, lostInStep }: VolumeBalance,
+  time: number,
+  timeStep: number,
+): string[] {
   const crossed = Math.abs(timeStep * fluxes.reduce((sum, flux) => sum + flux, 0));
   return [
     '                      BALANCE OF WATER VOLUME',
@@ -94,18 +113,22 @@ function stepBalance({ volume, fluxes, lostInStep }: VolumeBalance, time: number
       (flux, i) =>
         `    FLUX BOUNDARY ${String(i + 1).padStart(4)}: ${real(flux)} M3/S  ( >0 : ENTERING  <0 : EXITING )`,
     ),
-    `    RELATIVE ERROR IN VOLUME AT T = ${real(time)} S : ${real(relativeTo(lostInStep, volume, crossed))}`,
+    ...(addedInStep ? [`    ADDITIONAL VOLUME DUE TO SOURCE TERMS: ${real(addedInStep)} M3`] : []),
+    ...(Number.isNaN(lostInStep)
+      ? []
+      : [`    RELATIVE ERROR IN VOLUME AT T = ${real(time)} S : ${real(relativeTo(lostInStep, volume, crossed))}`]),
   ];
 }
 
-function finalBalance({ initialVolume, volume, entered }: VolumeBalance): string[] {
-  const lost = initialVolume + entered - volume;
+function finalBalance({ initialVolume, volume, entered, added }: VolumeBalance): string[] {
+  const lost = initialVolume + entered + added - volume;
   return [
     '                  FINAL BALANCE OF WATER VOLUME',
     `    RELATIVE ERROR CUMULATED ON VOLUME: ${real(relativeTo(lost, initialVolume, volume, Math.abs(entered)))}`,
     `    INITIAL VOLUME              : ${real(initialVolume)} M3`,
     `    FINAL VOLUME                : ${real(volume)} M3`,
     `    VOLUME THAT ENTERED THE DOMAIN: ${real(entered)} M3  ( IF <0 EXIT )`,
+    ...(added ? [`    VOLUME ADDED BY SOURCE TERM   : ${real(added)} M3`] : []),
     `    TOTAL VOLUME LOST             : ${real(lost)} M3`,
   ];
 }

@@ -7,18 +7,29 @@ import { type OutputVariable, outputVariable } from './variables.js';
 
 const LARGEST_SINGLE = 3.4028234e38;
 
+/** The last frame of the results file. */
+export interface WrittenFrame {
+  readonly frameCount: number;
+  readonly time: number;
+  readonly doublePrecision: boolean;
+  /** By mnemonic, before any rounding to single precision. */
+  readonly variables: ReadonlyMap<string, { readonly name: string; readonly values: Float64Array }>;
+}
+
 /** The RESULTS FILE. It is opened when the first frame arrives, and is a valid Selafin file after each. */
 export class ResultsWriter {
+  last?: WrittenFrame;
   private readonly file: RecordFile;
   private readonly variables: readonly OutputVariable[];
   private readonly spares: readonly Float64Array[];
   private readonly doublePrecision: boolean;
-  private frameCount = 0;
-  private lastTime = 0;
 
   constructor(private readonly model: Case) {
     this.file = new RecordFile(model.resultsFile, 'the results file');
-    this.variables = model.outputVariables.map(outputVariable);
+    this.variables = [
+      ...model.outputVariables.map(outputVariable),
+      ...(model.carriedVariables ?? []).map(({ name, unit, values }) => ({ name, unit, values: () => values })),
+    ];
     this.spares = this.variables.map(() => new Float64Array(model.mesh.nodeCount));
     this.doublePrecision = model.settings['RESULTS FILE FORMAT'].trim().toUpperCase() === 'SERAFIND';
   }
@@ -26,10 +37,19 @@ export class ResultsWriter {
   write(frame: Frame): void {
     const fields = this.variables.map((variable, i) => variable.values(frame, this.model, this.spares[i]));
     fields.forEach((field, i) => this.checkRange(field, this.variables[i], frame.time));
-    if (this.frameCount === 0) this.file.append(this.header());
+    if (!this.last) this.file.append(this.header());
     this.file.append(encodeSelafinFrame(frame.time, fields, this.doublePrecision));
-    this.frameCount++;
-    this.lastTime = frame.time;
+    this.last = {
+      frameCount: (this.last?.frameCount ?? 0) + 1,
+      time: frame.time,
+      doublePrecision: this.doublePrecision,
+      variables: new Map(
+        this.model.outputVariables.map((mnemonic, i) => [
+          mnemonic,
+          { name: this.variables[i].name, values: fields[i] },
+        ]),
+      ),
+    };
   }
 
   close(): void {
@@ -38,9 +58,10 @@ export class ResultsWriter {
 
   /** What the file holds so far, as a sentence. Undefined before the first frame. */
   describe(): string | undefined {
-    if (this.frameCount === 0) return undefined;
-    const frames = this.frameCount === 1 ? '1 frame' : `${this.frameCount} frames`;
-    return `${this.model.resultsFile} holds ${frames}, up to t = ${Number(this.lastTime.toPrecision(10))} s.`;
+    if (!this.last) return undefined;
+    const { frameCount, time } = this.last;
+    const frames = frameCount === 1 ? '1 frame' : `${frameCount} frames`;
+    return `${this.model.resultsFile} holds ${frames}, up to t = ${Number(time.toPrecision(10))} s.`;
   }
 
   private header(): Uint8Array {

@@ -37,6 +37,11 @@ export function duration(seconds: number): string {
   return hours < 24 ? `${hours} h ${minutes % 60} min` : `${Math.floor(hours / 24)} d ${hours % 24} h`;
 }
 
+/** A user's text, without the characters that would start a line or steer a terminal. */
+export function oneLine(text: string): string {
+  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ');
+}
+
 /** Lines of aligned columns. The first `textColumns` are aligned left, and the others right. */
 export function table(rows: readonly (readonly string[])[], textColumns = Infinity): string[] {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));

@@ -1,8 +1,19 @@
+import { UserError } from '../errors.js';
 import type { SelafinVariable } from '../formats/selafin-write.js';
 import type { Case } from '../model/case.js';
 import type { Frame } from '../solver/observer.js';
 
+/** A field that a term or a recorder may offer in `subdomain.outputs`. */
+export interface OfferedField {
+  readonly name: string;
+  readonly width: number;
+  /** For the nodes that no triangle uses, where it is zero otherwise. */
+  readonly atRest?: (model: Case) => Float64Array;
+}
+
 export interface OutputVariable extends SelafinVariable {
+  /** What a frame must carry besides the depth and the velocity. */
+  readonly needs?: OfferedField;
   /** The value at each node. A derived variable is computed into `spare`, which has one entry a node. */
   values(frame: Frame, model: Case, spare: Float64Array): Float64Array;
 }
@@ -10,14 +21,18 @@ export interface OutputVariable extends SelafinVariable {
 /** Keeps the Froude number finite on dry land. In metres, as in TELEMAC. */
 const LEAST_FROUDE_DEPTH = 1e-8;
 
+const scalar = (name: string): OfferedField => ({ name, width: 1 });
+const BOTTOM: OfferedField = { ...scalar('bottom'), atRest: ({ bottom }) => bottom };
+const WIND: OfferedField = { name: 'wind', width: 2 };
+
 /** By their mnemonics in VARIABLES FOR GRAPHIC PRINTOUTS, with the names by which viewers know them. */
 const VARIABLES: Readonly<Record<string, OutputVariable>> = {
   U: { name: 'VELOCITY U', unit: 'M/S', values: ({ u }) => u },
   V: { name: 'VELOCITY V', unit: 'M/S', values: ({ v }) => v },
   C: { name: 'CELERITY', unit: 'M/S', values: celerity },
   H: { name: 'WATER DEPTH', unit: 'M', values: ({ depth }) => depth },
-  S: { name: 'FREE SURFACE', unit: 'M', values: freeSurface },
-  B: { name: 'BOTTOM', unit: 'M', values: (_, { bottom }) => bottom },
+  S: { name: 'FREE SURFACE', unit: 'M', needs: BOTTOM, values: freeSurface },
+  B: { name: 'BOTTOM', unit: 'M', needs: BOTTOM, values: currentBottom },
   F: { name: 'FROUDE NUMBER', unit: '', values: froudeNumber },
   Q: {
     name: 'SCALAR FLOWRATE',
@@ -27,17 +42,68 @@ const VARIABLES: Readonly<Record<string, OutputVariable>> = {
   D: {
     name: 'VISCOSITY',
     unit: 'M2/S',
-    values: (_, { settings }, spare) => spare.fill(settings['VELOCITY DIFFUSIVITY']),
+    needs: scalar('viscosity'),
+    values: ({ fields }, { settings }, spare) => fields.viscosity?.[0] ?? spare.fill(settings['VELOCITY DIFFUSIVITY']),
   },
   I: { name: 'FLOWRATE ALONG X', unit: 'M2/S', values: ({ depth, u }, _, spare) => product(depth, u, spare) },
   J: { name: 'FLOWRATE ALONG Y', unit: 'M2/S', values: ({ depth, v }, _, spare) => product(depth, v, spare) },
   M: { name: 'SCALAR VELOCITY', unit: 'M/S', values: (frame, _, spare) => speed(frame, spare) },
+  X: offered('WIND ALONG X', 'M/S', WIND),
+  Y: offered('WIND ALONG Y', 'M/S', WIND, 1),
+  P: offered('AIR PRESSURE', 'PASCAL', scalar('airPressure')),
   W: { name: 'BOTTOM FRICTION', unit: '', values: (_, { friction }) => friction },
+  A: zeros('DRIFT ALONG X', 'M'),
+  G: zeros('DRIFT ALONG Y', 'M'),
+  L: offered('COURANT NUMBER', '', scalar('courant')),
+  N: zeros('VARIABLE 23', 'UNIT   ??'),
+  O: zeros('VARIABLE 24', 'UNIT   ??'),
+  R: zeros('VARIABLE 25', 'UNIT   ??'),
+  Z: zeros('VARIABLE 26', 'UNIT   ??'),
+  MAXZ: offered('HIGH WATER MARK', 'M', { ...BOTTOM, name: 'highWater' }),
+  TMXZ: offered('HIGH WATER TIME', 'S', scalar('highWaterTime')),
+  MAXV: offered('HIGHEST VELOCITY', 'M/S', scalar('topSpeed')),
+  TMXV: offered('TIME OF HIGH VEL', 'S', scalar('topSpeedTime')),
+  US: offered('FRICTION VEL.', 'M/S', scalar('frictionVelocity')),
+};
+
+/** Their mnemonics, names and fields end with the number of the period. */
+const OF_A_PERIOD: Readonly<Record<string, readonly [name: string, unit: string, field: string, component: number]>> = {
+  AMPL: ['AMPLI PERIOD', 'M', 'harmonic', 0],
+  PHAS: ['PHASE PERIOD', 'DEGRES', 'harmonic', 1],
+  FAMP: ['FITTED AMPLI', 'M', 'fittedHarmonic', 0],
+  FPHA: ['FITTED PHASE', 'DEGRES', 'fittedHarmonic', 1],
 };
 
 export function outputVariable(mnemonic: string): OutputVariable {
-  if (!Object.hasOwn(VARIABLES, mnemonic)) throw new RangeError(`There is no output variable ${mnemonic}.`);
-  return VARIABLES[mnemonic];
+  if (Object.hasOwn(VARIABLES, mnemonic)) return VARIABLES[mnemonic];
+  const [stem, period] = [mnemonic.slice(0, 4), mnemonic.slice(4)];
+  if (!Object.hasOwn(OF_A_PERIOD, stem)) throw new RangeError(`There is no output variable ${mnemonic}.`);
+  const [name, unit, field, component] = OF_A_PERIOD[stem];
+  return offered(`${name}  ${period}`, unit, { name: field + period, width: 2 }, component);
+}
+
+/** Those that the variables to write or to print are made from. */
+export function fieldsNeeded({ outputVariables, printedVariables = [] }: Case): OfferedField[] {
+  const fields = [...outputVariables, ...printedVariables].flatMap((mnemonic) => outputVariable(mnemonic).needs ?? []);
+  return [...new Map(fields.map((field) => [field.name, field])).values()];
+}
+
+function offered(name: string, unit: string, needs: OfferedField, component = 0): OutputVariable {
+  const values = ({ fields }: Frame): Float64Array => {
+    const field = fields[needs.name];
+    if (field) return field[component];
+    throw new UserError(`The variable ${name} is not computed in this model.\nRemove it from the lists of variables.`);
+  };
+  return { name, unit, needs, values };
+}
+
+function zeros(name: string, unit: string): OutputVariable {
+  return { name, unit, values: (_, __, spare) => spare.fill(0) };
+}
+
+/** It is offered only where something moves it. */
+function currentBottom({ fields }: Frame, { bottom }: Case): Float64Array {
+  return fields.bottom?.[0] ?? bottom;
 }
 
 /** sqrt(g h) */
@@ -47,7 +113,9 @@ function celerity({ depth }: Frame, { settings }: Case, result: Float64Array): F
   return result;
 }
 
-function freeSurface({ depth }: Frame, { bottom }: Case, result: Float64Array): Float64Array {
+function freeSurface(frame: Frame, model: Case, result: Float64Array): Float64Array {
+  const { depth } = frame;
+  const bottom = currentBottom(frame, model);
   for (let node = 0; node < result.length; node++) result[node] = bottom[node] + depth[node];
   return result;
 }

@@ -3,6 +3,7 @@ import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { UserError } from '../errors.js';
 import type { Case } from '../model/case.js';
+import { fieldsNeeded } from '../output/variables.js';
 import { abortBarrier } from '../parallel/barrier.js';
 import { Profiler } from '../parallel/profiler.js';
 import { createMailboxes } from '../parallel/threads.js';
@@ -100,20 +101,29 @@ async function solve(
 }
 
 /** A node that no triangle uses keeps its initial state. */
-function createFrameBuffer({ initial }: Case): FrameBuffer {
-  const [depth, u, v] = [initial.depth, initial.u, initial.v].map((values) => {
-    const copy = sharedFloats(values.length);
+function createFrameBuffer(model: Case): FrameBuffer {
+  const { initial, mesh } = model;
+  const share = (values: ArrayLike<number> = []): Float64Array => {
+    const copy = sharedFloats(mesh.nodeCount);
     copy.set(values);
     return copy;
-  });
-  return { depth, u, v, taken: sharedInts(1) };
+  };
+  const fields = Object.fromEntries(
+    fieldsNeeded(model).map(({ name, width, atRest }) => [
+      name,
+      Array.from({ length: width }, () => share(atRest?.(model))),
+    ]),
+  );
+  return { depth: share(initial.depth), u: share(initial.u), v: share(initial.v), fields, taken: sharedInts(1) };
 }
 
 function deliver(notice: Notice, { taken, ...state }: FrameBuffer, observer: Observer): void {
   if (notice.kind === 'report') return observer.report(notice.report);
+  if (notice.kind === 'sections') return observer.sections?.(notice.report);
   if (notice.kind === 'warning') return observer.warning(notice.text);
   if (notice.kind === 'progress') return observer.progress(notice.step, notice.time);
-  observer.frame({ step: notice.step, time: notice.time, ...state });
+  const fields = Object.fromEntries(notice.offered.map((name) => [name, state.fields[name]]));
+  observer.frame({ ...notice.label, ...state, fields });
   Atomics.add(taken, 0, 1);
   Atomics.notify(taken, 0);
 }

@@ -2,7 +2,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { Case } from '../model/case.js';
 import type { Mailboxes } from '../parallel/threads.js';
-import type { PhaseTimes, RunSummary, StepReport } from '../solver/observer.js';
+import type { FrameLabel, PhaseTimes, RunSummary, SectionsReport, StepReport } from '../solver/observer.js';
 import type { Tiling } from '../tiles/tiling.js';
 
 /** Shared memory in which each worker puts its nodes of a frame. */
@@ -10,6 +10,8 @@ export interface FrameBuffer {
   readonly depth: Float64Array;
   readonly u: Float64Array;
   readonly v: Float64Array;
+  /** The components of each field of `subdomain.outputs` that the variables need. */
+  readonly fields: Readonly<Record<string, readonly Float64Array[]>>;
   /** One number: how many frames the main thread has finished with. */
   readonly taken: Int32Array;
 }
@@ -26,7 +28,9 @@ export interface Task {
 }
 
 export type Notice =
-  | { readonly kind: 'frame' | 'progress'; readonly step: number; readonly time: number }
+  | { readonly kind: 'frame'; readonly label: FrameLabel; readonly offered: readonly string[] }
+  | { readonly kind: 'sections'; readonly report: SectionsReport }
+  | { readonly kind: 'progress'; readonly step: number; readonly time: number }
   | { readonly kind: 'report'; readonly report: StepReport }
   | { readonly kind: 'warning'; readonly text: string };
 

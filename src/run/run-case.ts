@@ -2,6 +2,7 @@ import type { Case } from '../model/case.js';
 import { loadCase } from '../model/load-case.js';
 import { Listing } from '../output/listing.js';
 import { ResultsWriter } from '../output/results.js';
+import { SectionsOutput } from '../output/sections.js';
 import type { Observer, RunSummary } from '../solver/observer.js';
 import type { Steering } from '../steering/steering.js';
 import type { Crew } from './crew.js';
@@ -27,10 +28,15 @@ export async function runCase(
   const setUp = { 'start-up and steering file': launchSeconds, 'reading the model': elapsed() - launchSeconds };
 
   const results = new ResultsWriter(model);
+  const sections = new SectionsOutput(model);
   const listing = new Listing(model, options.listing ?? (() => undefined));
   const observer: Observer = {
-    frame: (frame) => results.write(frame),
-    report: (report) => listing.step(report),
+    frame(frame) {
+      if (frame.saved) results.write(frame);
+      if (frame.printed) listing.variables(frame);
+    },
+    sections: (report) => sections.add(report),
+    report: (report) => listing.step(report, sections.lines()),
     progress: (step, time) => options.progress?.({ step, time, fraction: fractionDone(model, step, time) }),
     warning(text) {
       listing.warn(text);
@@ -48,10 +54,11 @@ export async function runCase(
     throw error;
   } finally {
     results.close();
+    sections.close();
   }
   const { profile } = summary;
   if (profile) summary = { ...summary, profile: { ...profile, main: { ...setUp, ...profile.main } } };
-  listing.end(summary, results.describe(), elapsed());
+  listing.end(summary, results.describe(), elapsed(), results.last);
   return summary;
 }
 

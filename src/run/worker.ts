@@ -8,6 +8,7 @@ import type { Subdomain } from '../parallel/subdomain.js';
 import { ThreadCommunicator } from '../parallel/threads.js';
 import type { Flow } from '../solver/method.js';
 import { type Outlet, runTimeLoop } from '../solver/time-loop.js';
+import type { Field } from '../tiles/field.js';
 import { TileBuilder } from '../tiles/tile-tables.js';
 import { startEngine } from '../wasm/kernels.js';
 import type { FrameBuffer, Notice, Outcome, Task } from './messages.js';
@@ -37,31 +38,39 @@ function outletToMainThread({ port, frame, mailboxes }: Task, communicator: Comm
   let nextProgress = 0;
   return {
     report: (report) => post({ kind: 'report', report }),
+    sections: (report) => post({ kind: 'sections', report }),
     warning: (text) => post({ kind: 'warning', text }),
     progress(step, time) {
       if (!port || performance.now() < nextProgress) return;
       nextProgress = performance.now() + MILLISECONDS_BETWEEN_PROGRESS;
       post({ kind: 'progress', step, time });
     },
-    frame(step, time, subdomain, flow) {
+    frame(label, subdomain, flow) {
       // The main thread writes one frame while the workers compute the next.
       while (Atomics.wait(frame.taken, 0, framesSent - 1, 50) !== 'not-equal') throwIfAborted(mailboxes.barrier);
-      fillFrame(frame, subdomain, flow);
+      const offered = fillFrame(frame, subdomain, flow);
       gatherAll(communicator, []);
       framesSent++;
-      post({ kind: 'frame', step, time });
+      post({ kind: 'frame', label, offered });
     },
   };
 }
 
-function fillFrame({ depth, u, v }: FrameBuffer, { tiles }: Subdomain, flow: Flow): void {
-  const depths = flow.depth.values;
-  const velocities = flow.velocity.values;
-  for (const { nodes, nodeCount, firstSlot } of tiles) {
-    for (let k = 0, slot = firstSlot; k < nodeCount; k++, slot++) {
-      depth[nodes[k]] = depths[slot];
-      u[nodes[k]] = velocities[2 * slot];
-      v[nodes[k]] = velocities[2 * slot + 1];
+/** Returns the names of the further fields that were offered. */
+function fillFrame({ depth, u, v, fields }: FrameBuffer, subdomain: Subdomain, flow: Flow): string[] {
+  spread(subdomain, flow.depth, [depth]);
+  spread(subdomain, flow.velocity, [u, v]);
+  return Object.keys(fields).filter((name) => {
+    const field = subdomain.outputs.get(name)?.();
+    if (field) spread(subdomain, field, fields[name]);
+    return field;
+  });
+}
+
+function spread({ tiles }: Subdomain, { values, width }: Field, components: readonly Float64Array[]): void {
+  components.forEach((component, part) => {
+    for (const { nodes, nodeCount, firstSlot } of tiles) {
+      for (let k = 0; k < nodeCount; k++) component[nodes[k]] = values[width * (firstSlot + k) + part];
     }
-  }
+  });
 }

@@ -3,18 +3,20 @@ import { sendParts } from '../parallel/communicator.js';
 import type { SharedTable } from '../parallel/shared-table.js';
 import { type Host, Subdomain } from '../parallel/subdomain.js';
 import type { Method, Stepper } from './method.js';
+import type { AttachRecorder, Recorder } from './records/recorder.js';
 
 const STEPS_BETWEEN_LOOKS = 10;
 /** Roughly the nanoseconds that building a subdomain again takes for each of its nodes. */
 const REBUILD_COST = 1000;
 
 /**
- * Holds a rank's subdomain and stepper, and moves tiles between ranks as the water moves. It does so once uneven work
+ * Holds a rank's subdomain, stepper and recorders, and moves tiles between ranks as the water moves. It does so once uneven work
  * has cost as much time as the move will. Results do not depend on where a tile is.
  */
 export class LoadBalancer {
   subdomain!: Subdomain;
   stepper!: Stepper;
+  recorders!: readonly Recorder[];
   /** Two columns, and a row a tile, for anyone's use. */
   survey!: SharedTable;
   private timeLost = 0;
@@ -23,6 +25,7 @@ export class LoadBalancer {
     private readonly host: Host,
     private readonly method: Method,
     owners: Int32Array,
+    private readonly recording: readonly AttachRecorder[] = [],
   ) {
     this.build(owners);
     this.stepper.start();
@@ -51,6 +54,7 @@ export class LoadBalancer {
   private build(owners: Int32Array): void {
     this.subdomain = new Subdomain(this.host, owners);
     this.stepper = this.method.buildStepper(this.subdomain);
+    this.recorders = this.recording.map((attach) => attach(this.subdomain));
     this.survey = this.subdomain.tileTable(2);
   }
 

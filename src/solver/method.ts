@@ -7,6 +7,7 @@ export interface Flow {
   readonly depth: Field;
   /** u and v side by side. */
   readonly velocity: Field;
+  readonly bottom: Field;
 }
 
 /** The same on every rank. */

@@ -1,12 +1,22 @@
 // What a run tells the outside world. All of it is the same for any number of workers, except the profile.
 
-/** The state of the whole mesh, in the user's numbering. The arrays are only valid during the call. */
-export interface Frame {
+/** When a frame was taken, and what for. */
+export interface FrameLabel {
   readonly step: number;
   readonly time: number;
+  /** For the results file. */
+  readonly saved: boolean;
+  /** For the listing's VARIABLES TO BE PRINTED. */
+  readonly printed: boolean;
+}
+
+/** The state of the whole mesh, in the user's numbering. The arrays are valid until the next frame. */
+export interface Frame extends FrameLabel {
   readonly depth: Float64Array;
   readonly u: Float64Array;
   readonly v: Float64Array;
+  /** The components of each field of `subdomain.outputs` that the variables need, if it is offered. */
+  readonly fields: Readonly<Record<string, readonly Float64Array[] | undefined>>;
 }
 
 export interface SolverReport {
@@ -24,9 +34,12 @@ export interface VolumeBalance {
   readonly volume: number;
   /** Through each liquid boundary, in the last step. */
   readonly fluxes: readonly number[];
-  /** Since the start of the run. */
+  /** Through the boundaries, since the start of the run. */
   readonly entered: number;
-  /** The volume that the last step lost: the previous volume, plus what entered, less the new volume. */
+  /** By rain and structures, since the start of the run. */
+  readonly added: number;
+  readonly addedInStep: number;
+  /** The previous volume, plus what entered and was added, less the new volume. NaN if the run stopped unforeseen. */
   readonly lostInStep: number;
 }
 
@@ -42,7 +55,17 @@ export interface StepReport {
   readonly balance?: VolumeBalance;
 }
 
+/** Of each control section, in m3/s and m3. What crosses it from right to left is positive. */
+export interface SectionsReport {
+  readonly time: number;
+  readonly discharges: readonly number[];
+  /** Since the start of the run. Only with PRINTING CUMULATED FLOWRATES. */
+  readonly volumes?: { readonly negative: readonly number[]; readonly positive: readonly number[] };
+}
+
 export interface Observer {
+  /** Comes before the report of its step. */
+  sections?(report: SectionsReport): void;
   frame(frame: Frame): void;
   report(report: StepReport): void;
   /** A few times a second. */

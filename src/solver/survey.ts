@@ -58,17 +58,12 @@ function findWorst(
  * Names the place with the fastest waves. A step that fails half-way leaves the flow as it was, with no trace of what
  * the boundaries were imposing, so their values are weighed against it.
  */
-export function stopAtBlowUp(
-  subdomain: Subdomain,
-  flow: Flow & { readonly model?: Case },
-  step: number,
-  time: number,
-): never {
+export function stopAtBlowUp(model: Case, subdomain: Subdomain, flow: Flow, step: number, time: number): never {
   let { place, highest } = findWorst(subdomain, flow, (depth, u, v) =>
     Number.isFinite(depth + u + v) ? Math.hypot(u, v) + Math.sqrt(Math.abs(depth)) : Infinity,
   );
   let remedy = 'Shorten the time step, and check the mesh, the bottom and the boundary conditions near that node.';
-  for (const { node, speed, description } of flow.model ? boundaryDemands(flow.model, time) : []) {
+  for (const { node, speed, description } of boundaryDemands(model, time)) {
     if (!(speed > highest)) continue;
     highest = speed;
     place = `${describeNode(subdomain.mesh, node)}, where ${description}`;

@@ -1,16 +1,19 @@
 import { groupTiles } from '../../partition/index.js';
+import { UserError } from '../errors.js';
 import type { Case } from '../model/case.js';
 import type { Host, Subdomain } from '../parallel/subdomain.js';
 import { finiteElements } from './elements/method.js';
 import { LoadBalancer } from './load-balancer.js';
 import type { Flow, Method, StepResult } from './method.js';
-import type { Observer, RunSummary, StepReport } from './observer.js';
-import { checkLimits, measureFlow, stopAtBlowUp } from './survey.js';
+import type { FrameLabel, Observer, RunSummary, StepReport } from './observer.js';
+import { RECORDERS } from './records/index.js';
+import type { Ending, Moment } from './records/recorder.js';
+import { measureFlow, stopAtBlowUp } from './survey.js';
 import { finiteVolumes } from './volumes/method.js';
 
 /** Where a worker sends what the user sees. Every rank calls it, with the same values but for its share of a frame. */
 export interface Outlet extends Omit<Observer, 'frame'> {
-  frame(step: number, time: number, subdomain: Subdomain, flow: Flow): void;
+  frame(label: FrameLabel, subdomain: Subdomain, flow: Flow): void;
 }
 
 const METHODS = { elements: finiteElements, volumes: finiteVolumes };
@@ -24,7 +27,8 @@ export function runTimeLoop(model: Case, host: Host, outlet: Outlet): RunSummary
 
   const method: Method = METHODS[model.method](model, (text) => outlet.warning(text));
   try {
-    const end = new TimeLoop(model, method, new LoadBalancer(host, method, owners), outlet).run();
+    const recording = RECORDERS.flatMap((plan) => plan(model, outlet) ?? []);
+    const end = new TimeLoop(model, method, new LoadBalancer(host, method, owners, recording), outlet).run();
     return { ...end, tileCount: tiling.tileCount, subdomainNodes };
   } finally {
     method.finish?.();
@@ -34,6 +38,7 @@ export function runTimeLoop(model: Case, host: Host, outlet: Outlet): RunSummary
 class TimeLoop {
   private initialVolume = 0;
   private entered = 0;
+  private added = 0;
 
   constructor(
     private readonly model: Case,
@@ -42,7 +47,7 @@ class TimeLoop {
     private readonly outlet: Outlet,
   ) {}
 
-  run(): { steps: number; time: number } {
+  run(): Pick<RunSummary, 'steps' | 'time' | 'stopReason'> {
     const { model, current, outlet } = this;
     const { settings } = model;
     const { profiler } = current.subdomain;
@@ -60,9 +65,13 @@ class TimeLoop {
 
     this.initialVolume = this.measure().volume;
     const fluxes = model.liquidBoundaries.map(() => 0);
-    this.report(0, { time, timeStep: settings['TIME STEP'], fluxes, finite: true }, this.initialVolume);
-    this.save(0, time);
-    for (let last = false; !last;) {
+    const timeStep = settings['TIME STEP'];
+    let last = endsRun(0, time);
+    let ending = this.record({ step, time, timeStep, listed: true, last });
+    this.report(0, { time, timeStep, fluxes, finite: true }, this.initialVolume);
+    const shown = last || settings['OUTPUT OF INITIAL CONDITIONS'];
+    this.show(0, time, shown, shown);
+    while (!last) {
       step++;
       const mayBeListed = isListed(step) || endsRun(step, time + (this.method.longestStep?.() ?? 0));
       const volumeBefore = mayBeListed && settings['MASS-BALANCE'] ? this.measure().volume : NaN;
@@ -70,37 +79,57 @@ class TimeLoop {
       profiler.enter('checks and listing');
       time = result.time;
       last = endsRun(step, time);
-      if (!result.finite) stopAtBlowUp(current.subdomain, current.stepper.flow(), step, time);
+      if (!result.finite) stopAtBlowUp(model, current.subdomain, current.stepper.flow(), step, time);
       this.entered += result.timeStep * sum(result.fluxes);
-      const excess = settings['CONTROL OF LIMITS']
-        ? checkLimits(current.subdomain, current.stepper.flow(), settings['LIMIT VALUES'], step, time)
-        : undefined;
-      if (isListed(step) || last) this.report(step, result, volumeBefore);
-      if (isSaved(step) || last || excess) this.save(step, time);
-      if (excess) throw excess;
+      this.added += result.timeStep * (result.added ?? 0);
+      ending = this.record({ step, time, timeStep: result.timeStep, listed: last || isListed(step), last });
+      last ||= ending !== undefined;
+      if (last || isListed(step)) this.report(step, result, volumeBefore);
+      this.show(step, time, last || isSaved(step), last || isListed(step));
+      if (ending instanceof UserError) throw ending;
       outlet.progress(step, time);
-      current.afterStep(step);
+      if (!last) current.afterStep(step);
     }
-    return { steps: step, time };
+    return { steps: step, time, ...(typeof ending === 'string' && { stopReason: ending }) };
+  }
+
+  private record(moment: Moment): Ending | undefined {
+    const { recorders, stepper } = this.current;
+    if (recorders.length === 0) return undefined;
+    const flow = stepper.flow();
+    let ending: Ending | undefined;
+    const end = (reason: Ending): void => {
+      ending ??= reason;
+      moment = { ...moment, listed: true, last: true };
+    };
+    for (const recorder of recorders) recorder(moment, flow, end);
+    return ending;
   }
 
   private measure(): { volume: number; courantRate: number } {
     return measureFlow(this.current.subdomain, this.current.survey, this.current.stepper.flow());
   }
 
-  private report(step: number, { time, timeStep, fluxes, solver }: StepResult, volumeBefore: number): void {
+  private report(
+    step: number,
+    { time, timeStep, fluxes, solver, added: inflow = 0 }: StepResult,
+    volumeBefore: number,
+  ): void {
     const { volume, courantRate } = this.measure();
-    const { initialVolume, entered } = this;
-    const lostInStep = volumeBefore + timeStep * sum(fluxes) - volume;
-    const balance = { initialVolume, volume, fluxes: Array.from(fluxes), entered, lostInStep };
+    const { initialVolume, entered, added } = this;
+    const addedInStep = timeStep * inflow;
+    const lostInStep = volumeBefore + timeStep * sum(fluxes) + addedInStep - volume;
+    const balance = { initialVolume, volume, fluxes: Array.from(fluxes), entered, added, addedInStep, lostInStep };
     const report: StepReport = { step, time, timeStep, solver, courant: courantRate * timeStep };
     this.outlet.report(this.model.settings['MASS-BALANCE'] ? { ...report, balance } : report);
   }
 
-  private save(step: number, time: number): void {
+  private show(step: number, time: number, saved: boolean, listed: boolean): void {
+    const printed = listed && this.model.printedVariables !== undefined;
+    if (!saved && !printed) return;
     const { subdomain, stepper } = this.current;
     subdomain.profiler.enter('output');
-    this.outlet.frame(step, time, subdomain, stepper.flow());
+    this.outlet.frame({ step, time, saved, printed }, subdomain, stepper.flow());
   }
 }
 

@@ -1,35 +1,57 @@
 import type { Draft } from './draft.js';
-
-const KEYWORD = 'VARIABLES FOR GRAPHIC PRINTOUTS';
+import type { Settings } from './settings.js';
 
 /** In the order of TELEMAC's results files. */
-const WRITTEN = ['U', 'V', 'C', 'H', 'S', 'B', 'F', 'Q', 'D', 'I', 'J', 'M', 'W'];
-const REFUSED = ['A', 'G', 'L', 'N', 'O', 'R', 'Z', 'MAXZ', 'TMXZ', 'MAXV', 'TMXV', 'US'];
+const MNEMONICS = 'U V C H S B F Q D I J M X Y P W A G L N O R Z MAXZ TMXZ MAXV TMXV US'.split(' ');
+/** Those that hold zeros, and why. */
+const UNFILLED = [
+  [['A', 'G'], 'only Lagrangian drifts fill'],
+  [['N', 'O', 'R', 'Z'], "only a user's Fortran fills"],
+] as const;
 /** Of tracers, k-epsilon, weather, secondary currents and Fourier analysis, which TELEMAC omits when they are off. */
-const OF_ABSENT_FEATURES = /^([KEXYP]|(T|AMPL|PHAS)[\d*]*|OMEGA|TAU_S|1\/R)$/;
+const OF_ABSENT_FEATURES = /^([KEXYP]|(T|AMPL|PHAS|FAMP|FPHA)[\d*]*|OMEGA|TAU_S|1\/R)$/;
 
-/** Rewrites the list of variables as those to write, in TELEMAC's order, separated by commas. */
+type ListKeyword = 'VARIABLES FOR GRAPHIC PRINTOUTS' | 'VARIABLES TO BE PRINTED';
+
+/** Rewrites each list of variables as those to give, in TELEMAC's order, separated by commas. */
 export function resolveOutputVariables(draft: Draft): void {
-  const patterns = draft.settings[KEYWORD].toUpperCase().match(/[^\s,;]+/g) ?? [];
-  const asked = (mnemonic: string): boolean => patterns.some((pattern) => matches(pattern, mnemonic));
+  const graphic = 'VARIABLES FOR GRAPHIC PRINTOUTS';
+  // As in TELEMAC, a Fourier analysis is written whether or not it is asked for.
+  resolveList(draft, graphic, ofEachPeriod(draft.settings, 'AMPL', 'PHAS'));
+  resolveList(draft, 'VARIABLES TO BE PRINTED', []);
+  if (!draft.settings[graphic])
+    draft.warn(draft.placeOf(graphic), `${graphic} names no variable that the model computes.`);
+}
 
-  const refused = REFUSED.filter(asked);
-  if (refused.length > 0) {
-    throw draft.error(
-      KEYWORD,
-      `${KEYWORD} asks for ${refused.join(', ')}, which cannot be written.`,
-      `The supported variables are ${WRITTEN.join(', ')}.`,
-    );
-  }
-  const written = WRITTEN.filter(asked);
-  const unmatched = patterns.filter((pattern) => !written.some((mnemonic) => matches(pattern, mnemonic)));
+function resolveList(draft: Draft, keyword: ListKeyword, forced: readonly string[]): void {
+  const patterns = draft.settings[keyword].toUpperCase().match(/[^\s,;]+/g) ?? [];
+  const chosen = computedVariables(draft.settings).filter(
+    (mnemonic) => forced.includes(mnemonic) || patterns.some((pattern) => matches(pattern, mnemonic)),
+  );
+  const unmatched = patterns.filter((pattern) => !chosen.some((mnemonic) => matches(pattern, mnemonic)));
   const absent = unmatched.filter((pattern) => OF_ABSENT_FEATURES.test(pattern));
   const unknown = unmatched.filter((pattern) => !absent.includes(pattern));
-  const place = draft.placeOf(KEYWORD);
-  if (absent.length > 0) draft.notes.push(`${KEYWORD}: the model does not compute ${absent.join(', ')}.`);
-  if (unknown.length > 0) draft.warn(place, `${KEYWORD}: release 7.0 has no variable ${unknown.join(' or ')}.`);
-  if (written.length === 0) draft.warn(place, `${KEYWORD} names no variable that the model computes.`);
-  draft.set(KEYWORD, written.join(','));
+  const place = draft.placeOf(keyword);
+  if (absent.length > 0) draft.notes.push(`${keyword}: the model does not compute ${absent.join(', ')}.`);
+  if (unknown.length > 0) draft.warn(place, `${keyword}: release 7.0 has no variable ${unknown.join(' or ')}.`);
+  for (const [mnemonics, filler] of UNFILLED) {
+    const zeros = mnemonics.filter((mnemonic) => chosen.includes(mnemonic));
+    if (zeros.length > 0) draft.warn(place, `${keyword}: zeros are given for ${zeros.join(', ')}, which ${filler}.`);
+  }
+  draft.set(keyword, chosen.join(','));
+}
+
+function computedVariables(settings: Settings): string[] {
+  const absent = [...(settings.WIND ? [] : ['X', 'Y']), ...(settings['AIR PRESSURE'] ? [] : ['P'])];
+  return [
+    ...MNEMONICS.filter((mnemonic) => !absent.includes(mnemonic)),
+    ...ofEachPeriod(settings, 'AMPL', 'PHAS'),
+    ...ofEachPeriod(settings, 'FAMP', 'FPHA'),
+  ];
+}
+
+function ofEachPeriod(settings: Settings, ...stems: string[]): string[] {
+  return settings['FOURIER ANALYSIS PERIODS'].flatMap((_, k) => stems.map((stem) => `${stem}${k + 1}`));
 }
 
 /** A star stands for one character or, at the end, for none. */

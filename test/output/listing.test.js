@@ -20,7 +20,15 @@ function listingOf(model) {
     time: 6000,
     timeStep: 30,
     solver: { method: 'conjugate gradient', iterations: 95, residual: 9e-7, relative: true },
-    balance: { initialVolume: 2000, volume: 1000, fluxes: [-7, 5], entered: -990, lostInStep: 0.5 },
+    balance: {
+      initialVolume: 2000,
+      volume: 1000,
+      fluxes: [-7, 5],
+      entered: -1020,
+      added: 30,
+      addedInStep: 2,
+      lostInStep: 0.5,
+    },
   });
   listing.end({ steps: 200, time: 6000, tileCount: 4, subdomainNodes: [451] }, undefined, 1);
   return text.replace(/ +/g, ' ');
@@ -61,6 +69,8 @@ test('the balances give each flux, and the errors as shares of the volume', () =
   expect(text).toContain('CONJUGATE GRADIENT : 95 ITERATIONS, RELATIVE PRECISION: 0.9000000E-06');
   expect(text).toContain('FLUX BOUNDARY 1: -7.000000 M3/S');
   expect(text).toContain('RELATIVE ERROR IN VOLUME AT T = 6000.000 S : 0.5000000E-03');
+  expect(text).toContain('ADDITIONAL VOLUME DUE TO SOURCE TERMS: 2.000000 M3');
+  expect(text).toContain('VOLUME ADDED BY SOURCE TERM : 30.00000 M3');
   expect(text).toContain('TOTAL VOLUME LOST : 10.00000 M3');
   expect(text).toContain('RELATIVE ERROR CUMULATED ON VOLUME: 0.5000000E-02');
 });

@@ -12,7 +12,7 @@ const canal = (steering) => loadCase(readSteering(join(writeCanal(steering), 'ca
 
 function uniformFrame({ mesh }, { time = 0, depth, u = 0, v = 0 }) {
   const field = (value) => new Float64Array(mesh.nodeCount).fill(value);
-  return { step: 0, time, depth: field(depth), u: field(u), v: field(v) };
+  return { step: 0, time, depth: field(depth), u: field(u), v: field(v), fields: {} };
 }
 
 function written(model, ...states) {

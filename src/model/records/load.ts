@@ -1,5 +1,43 @@
 import type { Stage } from '../stage.js';
+import { type CarriedVariable, loadCarriedVariables } from './carried-variables.js';
+import { type FourierPlan, planFourier } from './fourier.js';
+import { loadPoints, type NamedPoint } from './points.js';
+import { loadReference, type Reference } from './reference.js';
+import { type ControlSection, loadSections, sectionsOutputFile } from './sections.js';
 
-export type RecordInputs = Record<never, never>;
+/** Each is there only in a model that asks for it. */
+export interface RecordInputs {
+  /** The mnemonics of VARIABLES TO BE PRINTED. */
+  readonly printedVariables?: readonly string[];
+  readonly carriedVariables?: readonly CarriedVariable[];
+  readonly points?: readonly NamedPoint[];
+  readonly fourier?: FourierPlan;
+  readonly sections?: readonly ControlSection[];
+  /** An absolute path, which is no other file of the model. */
+  readonly sectionsFile?: string;
+  readonly reference?: Reference;
+}
 
-export const withRecords: Stage = (model) => model;
+export const withRecords: Stage = (model, steering, remarks) => {
+  const { settings, geometry } = model;
+  const [x, y] = settings['ORIGIN COORDINATES'];
+  const first = settings['NUMBER OF FIRST TIME STEP FOR GRAPHIC PRINTOUTS'];
+  if (first > model.stepCount) {
+    remarks.warnings.push(
+      `NUMBER OF FIRST TIME STEP FOR GRAPHIC PRINTOUTS is ${first}, after the last step, ${model.stepCount}. ` +
+        'That step is written all the same, but no maximum is recorded.',
+    );
+  }
+  const sections = loadSections(model, steering, remarks);
+  return {
+    ...model,
+    geometry: { ...geometry, origin: [x || geometry.origin[0], y || geometry.origin[1]] },
+    printedVariables: settings['VARIABLES TO BE PRINTED'].match(/[^,]+/g) ?? undefined,
+    carriedVariables: loadCarriedVariables(model, steering, remarks),
+    points: loadPoints(model, steering, remarks),
+    fourier: planFourier(model, steering, remarks),
+    sections,
+    sectionsFile: sections && sectionsOutputFile(model, steering),
+    reference: loadReference(model, steering, remarks),
+  };
+};

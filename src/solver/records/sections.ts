@@ -1,0 +1,57 @@
+import type { ControlSection } from '../../model/records/sections.js';
+import type { RecorderPlan } from './recorder.js';
+
+/** The discharge through each control section. Their few nodes are gathered, and every rank does the same sums. */
+export const controlSections: RecorderPlan = ({ sections, settings }, outlet) => {
+  if (!sections) return undefined;
+  const cumulated = settings['PRINTING CUMULATED FLOWRATES'];
+  const compatible = settings['COMPATIBLE COMPUTATION OF FLUXES'];
+  const nodes = Int32Array.from(new Set(sections.flatMap(({ pieces }) => pieces.flatMap((piece) => piece.nodes))));
+  const rowOf = new Map(Array.from(nodes, (node, row) => [node, row]));
+  const gauges = sections.map(({ pieces }) =>
+    pieces.map((piece) => ({ ...piece, nodes: piece.nodes.map((node) => rowOf.get(node) as number) })),
+  );
+  const negative = sections.map(() => 0);
+  const positive = sections.map(() => 0);
+  const depths = new Float64Array(nodes.length);
+
+  return (subdomain) => {
+    const table = subdomain.nodeTable(nodes, 3);
+    const slots = table.rows.map((row) => subdomain.slotOf(nodes[row]));
+    const takeDepths = (): void => depths.forEach((_, row) => (depths[row] = table.all[3 * row]));
+    return ({ step, time, timeStep, listed }, { depth, velocity }) => {
+      const due = cumulated || (listed && step > 0);
+      if (!due && !compatible) return;
+      slots.forEach((slot, k) => {
+        table.own[3 * k] = compatible ? Math.max(depth.values[slot], 0) : depth.values[slot];
+        table.own[3 * k + 1] = velocity.values[2 * slot];
+        table.own[3 * k + 2] = velocity.values[2 * slot + 1];
+      });
+      subdomain.exchangeGhosts([], [table]);
+      // The continuity equation carries the depth from the start of the step.
+      if (!compatible || step === 0) takeDepths();
+      if (due) {
+        const discharges = gauges.map((pieces) => discharge(pieces, depths, table.all));
+        if (step > 0) discharges.forEach((flow, k) => ((flow > 0 ? positive : negative)[k] += flow * timeStep));
+        outlet.sections?.({ time, discharges, ...(cumulated && { volumes: { negative, positive } }) });
+      }
+      if (compatible) takeDepths();
+    };
+  };
+};
+
+/** `state` holds the depth, u and v of each node that the pieces name. */
+function discharge(pieces: ControlSection['pieces'], depths: Float64Array, state: Float64Array): number {
+  let total = 0;
+  for (const { nodes, weightX, weightY } of pieces) {
+    let [depthSum, speedSum] = [0, 0];
+    for (const row of nodes) {
+      const speed = state[3 * row + 1] * weightX + state[3 * row + 2] * weightY;
+      depthSum += depths[row];
+      speedSum += speed;
+      total += depths[row] * speed;
+    }
+    total += depthSum * speedSum;
+  }
+  return total;
+}
