@@ -50,6 +50,20 @@ export class Path {
   }
 }
 
+/** A velocity that is linear in each triangle. A path can follow any other that has these two methods. */
+@final
+@unmanaged
+class LinearVelocity {
+  at(triangle: Triangle, wa: f64, wb: f64, wc: f64): v128 {
+    const nodal = changetype<Vectors>(this);
+    return both(wa) * nodal[triangle.a] + both(wb) * nodal[triangle.b] + both(wc) * nodal[triangle.c];
+  }
+  /** What a path without `values` brings back from its foot, where the velocity is `found`. */
+  carried(found: v128, triangle: Triangle, wa: f64, wb: f64, wc: f64): v128 {
+    return found;
+  }
+}
+
 function cross(a: v128, b: v128): f64 {
   const products = a * v128.shuffle<f64>(b, b, 1, 0);
   return first(products) - second(products);
@@ -75,10 +89,10 @@ function interpolate(values: Vectors, pairs: i32, a: i32, b: i32, c: i32, wa: f6
  * the `values` at its foot in `result`, or false with its state in `path` when it leaves the subdomain. The values are
  * `pairs` pairs a slot; no pairs stand for the velocity itself, which the path has at hand.
  */
-function follow(
+export function follow<Velocity>(
   triangles: Triangle,
   position: Vectors,
-  velocity: Vectors,
+  velocity: Velocity,
   values: Vectors,
   pairs: i32,
   result: Vectors,
@@ -101,14 +115,11 @@ function follow(
     const weightC = cross(toA, toB) * scale;
     const outside = <i32>(weightA < MARGIN) | (<i32>(weightB < MARGIN) << 1) | (<i32>(weightC < MARGIN) << 2);
     if (outside === 0 || crossings > MOST_CROSSINGS) {
-      const found =
-        outside === 0
-          ? both(weightA) * velocity[triangle.a] + both(weightB) * velocity[triangle.b] + both(weightC) * velocity[triangle.c]
-          : velocity[triangle.a];
+      const wa = outside === 0 ? weightA : 1.0, wb = outside === 0 ? weightB : 0.0, wc = outside === 0 ? weightC : 0.0;
+      const found = velocity.at(triangle, wa, wb, wc);
       if (substepsLeft === 0) {
-        if (pairs === 0) result[0] = found;
-        else if (outside === 0) interpolate(values, pairs, triangle.a, triangle.b, triangle.c, weightA, weightB, weightC, result);
-        else interpolate(values, pairs, triangle.a, triangle.b, triangle.c, 1, 0, 0, result);
+        if (pairs === 0) result[0] = velocity.carried(found, triangle, wa, wb, wc);
+        else interpolate(values, pairs, triangle.a, triangle.b, triangle.c, wa, wb, wc, result);
         return true;
       }
       substepsLeft--;
@@ -143,7 +154,10 @@ function follow(
           // The water came from outside: it takes the value where its path meets the boundary.
           const turn = cross(move, edge);
           const along = abs(turn) > 1e-12 ? max(0.0, min(1.0, cross(move, offset) / turn)) : 0.0;
-          if (pairs === 0) result[0] = both(1 - along) * velocity[start] + both(along) * velocity[end];
+          const wa = side === 0 ? 1 - along : side === 2 ? along : 0.0;
+          const wb = side === 1 ? 1 - along : side === 0 ? along : 0.0;
+          const wc = side === 2 ? 1 - along : side === 1 ? along : 0.0;
+          if (pairs === 0) result[0] = velocity.carried(velocity.at(triangle, wa, wb, wc), triangle, wa, wb, wc);
           else interpolate(values, pairs, start, end, end, 1 - along, along, 0, result);
           return true;
         }
@@ -160,10 +174,10 @@ function follow(
 }
 
 /** Like follow, from `point` in triangle `start`, where the velocity is u. That triangle sets the number of sub-steps. */
-function launch(
+export function launch<Velocity>(
   triangles: Triangle,
   position: Vectors,
-  velocity: Vectors,
+  velocity: Velocity,
   values: Vectors,
   pairs: i32,
   result: Vectors,
@@ -177,7 +191,7 @@ function launch(
   const substeps = !(wanted >= 2) ? 1 : wanted < MOST_SUBSTEPS ? <i32>wanted : <i32>MOST_SUBSTEPS;
   const substep = -timeStep / substeps;
   const move = u * both(substep);
-  return follow(triangles, position, velocity, values, pairs, result, start, point + move, move, substep, substeps - 1, 0, path);
+  return follow<Velocity>(triangles, position, velocity, values, pairs, result, start, point + move, move, substep, substeps - 1, 0, path);
 }
 
 function traceSlots(
@@ -199,7 +213,7 @@ function traceSlots(
     if (!(dot(u, u) > 0)) {
       if (pairs === 0) result[0] = u;
       for (let k = 0; k < pairs; k++) result[k] = values[slot * pairs + k];
-    } else if (!launch(triangles, position, velocity, values, pairs, result, timeStep, starts[slot], position[slot], u, path)) {
+    } else if (!launch(triangles, position, changetype<LinearVelocity>(velocity), values, pairs, result, timeStep, starts[slot], position[slot], u, path)) {
       path.homeItem = slot;
       leaving++;
     }
@@ -257,7 +271,7 @@ export function tracePoints(
       const point = position[a] + (wb * (position[b] - position[a]) + wc * (position[c] - position[a]));
       const u = wa * velocity[a] + wb * velocity[b] + wc * velocity[c];
       const path = paths.at(leaving);
-      if (launch(triangles, position, velocity, values, pairs, itemOf(advected, width >> 1, item), timeStep, t, point, u, path)) continue;
+      if (launch(triangles, position, changetype<LinearVelocity>(velocity), values, pairs, itemOf(advected, width >> 1, item), timeStep, t, point, u, path)) continue;
       path.homeItem = item;
       leaving++;
     }
@@ -283,7 +297,7 @@ export function resumeCharacteristics(
   for (let i = 0; i < count; i++) {
     const path = paths.at(i), result = itemOf(found, width >> 1, i);
     const index = <i32>path.triangle, left = <i32>path.substepsLeft, crossings = <i32>path.crossings;
-    if (follow(triangles, position, velocity, values, pairs, result, index, path.point, path.move, path.substep, left, crossings, path)) {
+    if (follow(triangles, position, changetype<LinearVelocity>(velocity), values, pairs, result, index, path.point, path.move, path.substep, left, crossings, path)) {
       path.triangle = 0;
     }
   }

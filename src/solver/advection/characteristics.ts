@@ -15,14 +15,15 @@ export type Barycentric = readonly [number, number, number];
 
 /** Advection by characteristics. A path that leaves the subdomain goes on, with its whole state, where it enters. */
 export class Characteristics {
-  private readonly triangles: number;
+  /** The records of the triangles of each tile in turn. */
+  readonly triangles: number;
   private readonly starts: number;
   /** The record of each triangle of the mesh whose home is here. Its home is the tile that owns its first corner. */
   private readonly recordOf: Int32Array;
   private readonly firstRecords: readonly number[];
   private readonly points: number;
   private readonly pointCount: number;
-  private readonly post: PathPost;
+  readonly post: PathPost;
 
   /** Paths start from the nodes, or from these `points` of every triangle. */
   constructor(
