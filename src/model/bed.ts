@@ -81,13 +81,21 @@ function firstChange(a: Float64Array, b: Float64Array): number {
   return -1;
 }
 
-/** From the previous computation, else the geometry, else the keyword. */
+/** From the previous computation, else the geometry, else the keyword. With FRICTION DATA, forcing/zones.ts gives it. */
 export function loadFriction(
   steering: Steering,
   geometry: Selafin,
   previous: PreviousFrame | undefined,
   remarks: Remarks,
 ): Float64Array {
+  if (steering.settings['FRICTION DATA']) {
+    if (previous && readField(previous.selafin, previous.frame, 'friction')) {
+      remarks.warnings.push(
+        `The friction coefficients of ${previous.selafin.file} are not read. TELEMAC would put them in place of those of the FRICTION DATA FILE.`,
+      );
+    }
+    return sharedFloats(geometry.x.length);
+  }
   const law = steering.settings['LAW OF BOTTOM FRICTION'];
   for (const { selafin, frame } of [...(previous ? [previous] : []), { selafin: geometry, frame: 0 }]) {
     const friction = readField(selafin, frame, 'friction');
@@ -108,11 +116,17 @@ function lowestNode(values: Float64Array): number {
   return lowest;
 }
 
-function checkCoefficient(law: number, coefficient: number, place: Place, subject: string): void {
+export function checkCoefficient(
+  law: number,
+  coefficient: number,
+  place: Place,
+  subject: string,
+  lawName = `LAW OF BOTTOM FRICTION = ${law}`,
+): void {
   if (law === 0 || coefficient > 0 || (coefficient === 0 && !LAWS_THAT_DIVIDE.includes(law))) return;
   throw new InputError(
     place,
-    `${subject} is ${coefficient}, which LAW OF BOTTOM FRICTION = ${law} does not allow.`,
+    `${subject} is ${coefficient}, which ${lawName} does not allow.`,
     'Give a coefficient above zero. For no friction, choose law 0.',
   );
 }

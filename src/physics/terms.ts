@@ -1,6 +1,12 @@
 import { coriolis } from './coriolis.js';
-import { bedFriction } from './friction.js';
+import { tidalPull } from './forcing/tidal-pull.js';
+import { wallFriction } from './forcing/wall-friction.js';
+import { airPressure, waveForce, windStress } from './forcing/weather.js';
+import { bedFriction, dryDrag } from './friction.js';
 import type { MomentumTerm } from './momentum-term.js';
 
-/** The terms of the momentum equation that act on each node alone. */
-export const LOCAL_TERMS: readonly MomentumTerm[] = [coriolis, bedFriction];
+/** The terms that do not depend on the velocity, and add no drag. Finite volumes take these as they are. */
+export const FORCING_TERMS: readonly MomentumTerm[] = [windStress, airPressure, waveForce, tidalPull];
+
+/** The terms of the finite elements' momentum equation that need no matrix. */
+export const LOCAL_TERMS: readonly MomentumTerm[] = [coriolis, bedFriction, dryDrag, wallFriction, ...FORCING_TERMS];

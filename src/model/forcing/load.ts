@@ -1,5 +1,13 @@
 import type { Stage } from '../stage.js';
+import { withTideGeneratingForce } from './earth.js';
+import { withTsunami } from './tsunami.js';
+import { type WallInputs, withWalls } from './walls.js';
+import { type WeatherInputs, withWeather } from './weather.js';
+import { type ZoneInputs, withZones } from './zones.js';
 
-export type ForcingInputs = Record<never, never>;
+export type ForcingInputs = WallInputs & WeatherInputs & ZoneInputs;
 
-export const withForcing: Stage = (model) => model;
+const PARTS = [withTideGeneratingForce, withTsunami, withWeather, withZones, withWalls];
+
+export const withForcing: Stage = (model, steering, remarks) =>
+  PARTS.reduce((extended, part) => part(extended, steering, remarks), model);

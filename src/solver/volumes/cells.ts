@@ -1,23 +1,31 @@
-import { loadRoughness } from '../../physics/friction.js';
+import { type BedLaw, createBedLaw, offerFrictionVelocity } from '../../physics/bed-laws.js';
+import { FORCING_TERMS } from '../../physics/terms.js';
 import type { Field, Tile } from '../../tiles/field.js';
 import type { VolumeContext } from './context.js';
 
-/** Turns the gains and forces of a tile into its new depth and velocity, under friction and the Coriolis force. */
+/** Turns the gains and forces of a tile into its new depth and velocity, under forcing, friction and the Coriolis force. */
 export class Cells {
-  private readonly law: number;
   private readonly coriolis: number;
-  private readonly roughness: Field | undefined;
+  private readonly bed: BedLaw | undefined;
+  private readonly terms: readonly ((tile: Tile) => void)[];
+  /** Scratch. */
   private readonly drags: number;
+  private readonly accelerations: number;
+  private readonly nextDepths: number;
   /** The discharge of dry cells. */
   private readonly held: Field | undefined;
 
   constructor(private readonly context: VolumeContext) {
-    const { model, scheme, subdomain } = context;
+    const { model, scheme, subdomain, depth, velocity } = context;
     const { settings } = model;
-    this.law = settings['LAW OF BOTTOM FRICTION'];
     this.coriolis = settings.CORIOLIS ? settings['CORIOLIS COEFFICIENT'] : 0;
-    this.roughness = this.law ? loadRoughness(model, subdomain) : undefined;
+    this.bed = createBedLaw(model, subdomain, velocity);
+    offerFrictionVelocity(model, subdomain, depth, velocity);
     this.drags = subdomain.scratch((tile) => tile.ownedCount);
+    this.accelerations = subdomain.scratch((tile) => 2 * tile.ownedCount);
+    this.nextDepths = subdomain.scratch((tile) => tile.ownedCount);
+    const sums = { clock: { start: 0, timeStep: 0 }, force: this.accelerations, drag: this.drags };
+    this.terms = FORCING_TERMS.flatMap((term) => term({ ...context, ...sums }) ?? []);
     this.held = scheme.dryCellsHoldMomentum ? subdomain.keep(subdomain.nodeField(2)) : undefined;
   }
 
@@ -25,14 +33,21 @@ export class Cells {
   advance(tile: Tile, timeStep: number): number {
     const { subdomain, faces, gains, forces } = this.context;
     const { kernels } = subdomain;
-    const { law, roughness, drags, held } = this;
+    const { bed, terms, drags, nextDepths, held } = this;
     const count = tile.ownedCount;
     const inverseArea = faces.inverseArea.at(tile);
     const depth = this.context.depth.at(tile);
     const velocity = this.context.velocity.at(tile);
+    if (terms.length > 0) {
+      for (const addTerm of terms) addTerm(tile);
+      kernels.addAccelerations(count, subdomain.area.at(tile), depth, this.accelerations, forces);
+    }
     if (held) kernels.holdDryMomentum(count, timeStep, inverseArea, gains, depth, velocity, held.at(tile), forces);
-    if (roughness)
-      kernels.bedDrag(law, count, timeStep, roughness.at(tile), inverseArea, gains, depth, velocity, drags);
+    if (bed) {
+      if (bed.varies) kernels.nextDepths(count, timeStep, inverseArea, gains, depth, nextDepths);
+      const roughness = bed.roughness(tile, nextDepths);
+      kernels.bedDrag(bed.law, count, timeStep, roughness, inverseArea, gains, depth, velocity, drags);
+    }
     return kernels.advanceCells(count, timeStep, this.coriolis, inverseArea, gains, forces, drags, depth, velocity);
   }
 }

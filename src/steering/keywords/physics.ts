@@ -1,6 +1,7 @@
-import { HONOURED, REFUSED, integer, logical, only, real, reals, string } from '../keyword.js';
+import { HONOURED, REFUSED, inert, integer, logical, only, real, reals, string } from '../keyword.js';
 
 const FRICTION_LAWS = [0, 1, 2, 3, 4, 5, 6, 7];
+const NO_WALL_LAW = ['volumes', 'noDiffusion', 'smoothWalls', 'frictionData'] as const;
 
 // prettier-ignore
 export const BOTTOM = {
@@ -10,56 +11,56 @@ export const BOTTOM = {
 
 // prettier-ignore
 export const FRICTION = {
-  'LAW OF BOTTOM FRICTION': integer('LOI DE FROTTEMENT SUR LE FOND', 0, only(0, 1, 2, 3, 4, 5), { choices: FRICTION_LAWS }),
-  'FRICTION COEFFICIENT': real('COEFFICIENT DE FROTTEMENT', 50, HONOURED, { min: 0, idle: ['noFriction'] }),
-  'DEPTH IN FRICTION TERMS': integer('HAUTEUR DANS LES TERMES DE FROTTEMENT', 1, HONOURED, { choices: [1, 2], idle: ['volumes', 'noFriction'] }),
-  'MANNING DEFAULT VALUE FOR COLEBROOK-WHITE LAW': real('VALEUR PAR DEFAUT DU MANNING POUR LA LOI DE COLEBROOK-WHITE', 0.02, REFUSED, { idle: ['noColebrook'] }),
-  'FRICTION DATA': logical('DONNEES POUR LE FROTTEMENT', false, REFUSED),
-  'FRICTION DATA FILE': string('FICHIER DE DONNEES POUR LE FROTTEMENT', '', REFUSED, { idle: ['noFrictionData'] }),
-  'ZONES FILE': string('FICHIER DES ZONES', '', REFUSED, { idle: ['noZones'] }),
-  'MAXIMUM NUMBER OF FRICTION DOMAINS': integer('NOMBRE MAXIMUM DE DOMAINES DE FROTTEMENT', 10, REFUSED, { idle: ['noFrictionData'] }),
-  'NON-SUBMERGED VEGETATION FRICTION': logical('FROTTEMENT POUR LA VEGETATION NON SUBMERGEE', false, REFUSED),
-  'DIAMETER OF ROUGHNESS ELEMENTS': real('DIAMETRE DES ELEMENTS DE FROTTEMENT', 0.006, REFUSED, { idle: ['noVegetation'] }),
-  'SPACING OF ROUGHNESS ELEMENTS': real('ESPACEMENT DES ELEMENTS DE FROTTEMENT', 0.14, REFUSED, { idle: ['noVegetation'] }),
-  'LAW OF FRICTION ON LATERAL BOUNDARIES': integer('LOI DE FROTTEMENT SUR LES PAROIS LATERALES', 0, only(0), { choices: FRICTION_LAWS, idle: ['volumes'] }),
-  'ROUGHNESS COEFFICIENT OF BOUNDARIES': real('COEFFICIENT DE RUGOSITE DES BORDS', 100, REFUSED, { idle: ['volumes', 'noWallFriction'] }),
-  'TURBULENCE MODEL FOR SOLID BOUNDARIES': integer('REGIME DE TURBULENCE POUR LES PAROIS', 2, REFUSED, { choices: [1, 2], idle: ['volumes'] }),
+  'LAW OF BOTTOM FRICTION': integer('LOI DE FROTTEMENT SUR LE FOND', 0, HONOURED, { choices: FRICTION_LAWS, idle: ['frictionData'] }),
+  'FRICTION COEFFICIENT': real('COEFFICIENT DE FROTTEMENT', 50, HONOURED, { min: 0, idle: ['frictionData', 'noFriction'] }),
+  'DEPTH IN FRICTION TERMS': integer('HAUTEUR DANS LES TERMES DE FROTTEMENT', 1, HONOURED, { choices: [1, 2], idle: ['volumes', 'noBedDrag'] }),
+  'MANNING DEFAULT VALUE FOR COLEBROOK-WHITE LAW': real('VALEUR PAR DEFAUT DU MANNING POUR LA LOI DE COLEBROOK-WHITE', 0.02, HONOURED, { min: 0, idle: ['frictionData', 'noColebrook'] }),
+  'FRICTION DATA': logical('DONNEES POUR LE FROTTEMENT', false, HONOURED),
+  'FRICTION DATA FILE': string('FICHIER DE DONNEES POUR LE FROTTEMENT', '', HONOURED, { idle: ['noFrictionData'] }),
+  'ZONES FILE': string('FICHIER DES ZONES', '', HONOURED, { idle: ['noZones'] }),
+  'MAXIMUM NUMBER OF FRICTION DOMAINS': integer('NOMBRE MAXIMUM DE DOMAINES DE FROTTEMENT', 10, inert('there may be any number')),
+  'NON-SUBMERGED VEGETATION FRICTION': logical('FROTTEMENT POUR LA VEGETATION NON SUBMERGEE', false, HONOURED),
+  'DIAMETER OF ROUGHNESS ELEMENTS': real('DIAMETRE DES ELEMENTS DE FROTTEMENT', 0.006, HONOURED, { min: 0, idle: ['noVegetation', 'frictionData'] }),
+  'SPACING OF ROUGHNESS ELEMENTS': real('ESPACEMENT DES ELEMENTS DE FROTTEMENT', 0.14, HONOURED, { min: 0, idle: ['noVegetation', 'frictionData'] }),
+  'LAW OF FRICTION ON LATERAL BOUNDARIES': integer('LOI DE FROTTEMENT SUR LES PAROIS LATERALES', 0, HONOURED, { choices: FRICTION_LAWS, idle: NO_WALL_LAW }),
+  'ROUGHNESS COEFFICIENT OF BOUNDARIES': real('COEFFICIENT DE RUGOSITE DES BORDS', 100, HONOURED, { min: 0, idle: [...NO_WALL_LAW, 'noWallFriction'] }),
+  'TURBULENCE MODEL FOR SOLID BOUNDARIES': integer('REGIME DE TURBULENCE POUR LES PAROIS', 2, HONOURED, { choices: [1, 2], idle: ['volumes', 'noDiffusion'] }),
 };
 
 // prettier-ignore
 export const EARTH = {
   'GRAVITY ACCELERATION': real('ACCELERATION DE LA PESANTEUR', 9.81, HONOURED, { above: 0 }),
   'CORIOLIS': logical('CORIOLIS', false, HONOURED),
-  'CORIOLIS COEFFICIENT': real('COEFFICIENT DE CORIOLIS', 0, HONOURED, { idle: ['noCoriolis'] }),
+  'CORIOLIS COEFFICIENT': real('COEFFICIENT DE CORIOLIS', 0, HONOURED, { idle: ['noCoriolis', 'spherical'] }),
   'SPHERICAL COORDINATES': logical('COORDONNEES SPHERIQUES', false, REFUSED),
   'SPATIAL PROJECTION TYPE': integer('TYPE DE PROJECTION SPATIALE', 1, only(1, 2), { choices: [1, 2, 3] }),
-  'LATITUDE OF ORIGIN POINT': real('LATITUDE DU POINT ORIGINE', 48, REFUSED, { idle: ['notGeographic'] }),
-  'LONGITUDE OF ORIGIN POINT': real('LONGITUDE DU POINT ORIGINE', 0, REFUSED, { idle: ['notGeographic'] }),
-  'NORTH': real('NORD', 0, REFUSED, { idle: ['notGeographic'] }),
+  'LATITUDE OF ORIGIN POINT': real('LATITUDE DU POINT ORIGINE', 48, HONOURED, { min: -89, max: 89, idle: ['notGeographic'] }),
+  'LONGITUDE OF ORIGIN POINT': real('LONGITUDE DU POINT ORIGINE', 0, HONOURED, { idle: ['notGeographic'] }),
+  'NORTH': real('NORD', 0, inert('TELEMAC only passes it to user code')),
   'TIDE GENERATING FORCE': logical('FORCE GENERATRICE DE LA MAREE', false, REFUSED),
 };
 
 // prettier-ignore
 export const WEATHER = {
-  'WIND': logical('VENT', false, REFUSED),
-  'OPTION FOR WIND': integer('OPTION DU VENT', 0, REFUSED, { idle: ['noWind'] }),
-  'COEFFICIENT OF WIND INFLUENCE': real("COEFFICIENT D'INFLUENCE DU VENT", 0, REFUSED, { idle: ['noWind'] }),
-  'WIND VELOCITY ALONG X': real('VITESSE DU VENT SUIVANT X', 0, REFUSED, { idle: ['noWind'] }),
-  'WIND VELOCITY ALONG Y': real('VITESSE DU VENT SUIVANT Y', 0, REFUSED, { idle: ['noWind'] }),
-  'SPEED AND DIRECTION OF WIND': reals('VITESSE ET DIRECTION DU VENT', [0, 0], REFUSED, { idle: ['noWind'] }),
-  'THRESHOLD DEPTH FOR WIND': real('PROFONDEUR LIMITE POUR LE VENT', 1, REFUSED, { idle: ['noWind'] }),
-  'AIR PRESSURE': logical('PRESSION ATMOSPHERIQUE', false, REFUSED),
-  'VALUE OF ATMOSPHERIC PRESSURE': real('VALEUR DE LA PRESSION ATMOSPHERIQUE', 100000, REFUSED, { idle: ['noAirPressure'] }),
-  'WATER DENSITY': real("MASSE VOLUMIQUE DE L'EAU", 1000, REFUSED, { idle: ['noDensity'] }),
-  'WAVE DRIVEN CURRENTS': logical('COURANTS DE HOULE', false, REFUSED),
-  'RECORD NUMBER IN WAVE FILE': integer("NUMERO DE L'ENREGISTREMENT DANS LE FICHIER DE HOULE", 1, REFUSED, { idle: ['noWaves'] }),
-  'WAVE ENHANCED FRICTION FACTOR': logical('AUGMENTATION DU FROTTEMENT PAR LA HOULE', false, REFUSED),
-  'BINARY DATA FILE 1': string('FICHIER DE DONNEES BINAIRE 1', '', REFUSED, { idle: ['noFortran'] }),
-  'FORMATTED DATA FILE 1': string('FICHIER DE DONNEES FORMATE 1', '', REFUSED, { idle: ['noFortran'] }),
+  'WIND': logical('VENT', false, HONOURED),
+  'OPTION FOR WIND': integer('OPTION DU VENT', 0, only(0, 1, 2), { choices: [0, 1, 2, 3], idle: ['noWind'] }),
+  'COEFFICIENT OF WIND INFLUENCE': real("COEFFICIENT D'INFLUENCE DU VENT", 0, HONOURED, { min: 0, idle: ['noWind'] }),
+  'WIND VELOCITY ALONG X': real('VITESSE DU VENT SUIVANT X', 0, HONOURED, { idle: ['noWind', 'windSeries'] }),
+  'WIND VELOCITY ALONG Y': real('VITESSE DU VENT SUIVANT Y', 0, HONOURED, { idle: ['noWind', 'windSeries'] }),
+  'SPEED AND DIRECTION OF WIND': reals('VITESSE ET DIRECTION DU VENT', [0, 0], HONOURED, { size: 2, idle: ['noWind', 'windSeries'] }),
+  'THRESHOLD DEPTH FOR WIND': real('PROFONDEUR LIMITE POUR LE VENT', 1, HONOURED, { min: 0, idle: ['noWind'] }),
+  'AIR PRESSURE': logical('PRESSION ATMOSPHERIQUE', false, HONOURED),
+  'VALUE OF ATMOSPHERIC PRESSURE': real('VALEUR DE LA PRESSION ATMOSPHERIQUE', 100000, HONOURED, { idle: ['noAirPressure'] }),
+  'WATER DENSITY': real("MASSE VOLUMIQUE DE L'EAU", 1000, HONOURED, { above: 0, idle: ['noDensity'] }),
+  'WAVE DRIVEN CURRENTS': logical('COURANTS DE HOULE', false, HONOURED),
+  'RECORD NUMBER IN WAVE FILE': integer("NUMERO DE L'ENREGISTREMENT DANS LE FICHIER DE HOULE", 1, HONOURED, { min: 1, idle: ['noWaves'] }),
+  'WAVE ENHANCED FRICTION FACTOR': logical('AUGMENTATION DU FROTTEMENT PAR LA HOULE', false, REFUSED, { idle: ['noWaveCoupling'] }),
+  'BINARY DATA FILE 1': string('FICHIER DE DONNEES BINAIRE 1', '', HONOURED, { idle: ['noBinaryData'] }),
+  'FORMATTED DATA FILE 1': string('FICHIER DE DONNEES FORMATE 1', '', HONOURED, { idle: ['noFormattedData'] }),
 };
 
 // prettier-ignore
 export const TSUNAMIS = {
-  'OPTION FOR TSUNAMI GENERATION': integer('OPTION POUR LA GENERATION DE TSUNAMI', 0, REFUSED),
-  'PHYSICAL CHARACTERISTICS OF THE TSUNAMI': reals('PARAMETRES PHYSIQUES DU TSUNAMI', [100, 210000, 75000, 13.6, 81, 41, 110, 0, 0, 3], REFUSED, { idle: ['noTsunami'] }),
+  'OPTION FOR TSUNAMI GENERATION': integer('OPTION POUR LA GENERATION DE TSUNAMI', 0, HONOURED, { choices: [0, 1], idle: ['continued'] }),
+  'PHYSICAL CHARACTERISTICS OF THE TSUNAMI': reals('PARAMETRES PHYSIQUES DU TSUNAMI', [100, 210000, 75000, 13.6, 81, 41, 110, 0, 0, 3], HONOURED, { size: 10, idle: ['noTsunami', 'continued'] }),
 };
