@@ -25,6 +25,7 @@ const INPUT_KEYWORDS = [
   'CULVERT DATA FILE',
   'TUBES DATA FILE',
   'BREACHES DATA FILE',
+  'SOURCES FILE',
 ] as const;
 
 type InputKeyword = (typeof INPUT_KEYWORDS)[number];
