@@ -1,1 +1,2 @@
-export {};
+export { addRises, diluteVelocity, evaporate, evaporateFromCells, limitEvaporation } from './rain';
+export { spreadRises } from './spreading';

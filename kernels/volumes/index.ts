@@ -1,7 +1,7 @@
 export { crossOpenFaces, pressOnWalls, turnAlongWalls } from './boundary';
 export { advanceCells, bedDrag, blendRates, courantRate, holdDryMomentum } from './cells';
 export { cellGradients } from './gradients';
-export { measureConductances, measureFaces, measureSpans, measureStencils } from './measure';
+export { measureConductances, measureFaces, measureRises, measureSpans, measureStencils } from './measure';
 export { balanceBottom, extrapolateBottom, extrapolateFlow } from './muscl';
 export { extrapolatedCourantRate, sweepExtrapolatedFaces } from './muscl';
 export { solveRiemann } from './solve';

@@ -72,6 +72,11 @@ export function measureFaces(
   }
 }
 
+/** For a bottom that has changed. */
+export function measureRises(faceCount: i32, ends: Ends, bottom: Scalars, faces: Faces): void {
+  for (let f = 0; f < faceCount; f += 2) faces.at(f).rise = ends.at(f).right(bottom) - ends.at(f).left(bottom);
+}
+
 /** Minus the stiffness of each edge, half the cotangents of the angles that face it, times the viscosity. */
 export function measureConductances(
   viscosity: f64,

@@ -1,4 +1,5 @@
+import { weirVelocities } from '../sources/boundary-weirs.js';
 import type { PointRuleMaker } from './point-rule.js';
 
 /** In the order in which they act. */
-export const POINT_RULES: readonly PointRuleMaker[] = [];
+export const POINT_RULES: readonly PointRuleMaker[] = [weirVelocities];

@@ -2,6 +2,9 @@ import type { Case } from '../../model/case.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
 import type { Field, Tile } from '../../tiles/field.js';
 import type { StepClock } from '../step-clock.js';
+import { planBreaches } from './breaches.js';
+import { planLinks } from './link-source.js';
+import { planRain } from './rain.js';
 
 export interface SourceContext {
   readonly subdomain: Subdomain;
@@ -15,6 +18,8 @@ export interface SourceContext {
 export interface Sources {
   /** Such a tile never falls idle. */
   touches(tile: Tile): boolean;
+  /** Collective. Returns whether the bottom has changed anywhere. `beginStep` sees to it, if nothing else has. */
+  moveBed(time: number): boolean;
   /** Collective. Works out the step's discharges from the flow, whose halos are fresh. */
   beginStep(): void;
   /** To the scratch of a `MomentumContext`. */
@@ -25,11 +30,51 @@ export interface Sources {
   admitWater(tile: Tile): void;
   /** ...and leaves afterwards, as far as there is any. Collective. */
   withdrawWater(tiles: readonly Tile[]): void;
+  /** For finite volumes, in place of the four above: adds to a tile's gains and forces, which hold all its fluxes. */
+  addToCells(tile: Tile, gains: number, forces: number): void;
+  /** In m/s: the fastest that water from outside the model can ever rise in one of the tile's cells. */
+  steepestRise(tile: Tile): number;
   /** Collective. The discharge that was really added to the whole domain. */
   endStep(): number;
 }
 
 export type AttachSources = (context: SourceContext) => Sources;
 
+/** Reads its part of the model, and holds what must outlast a subdomain. Returns nothing when it is switched off. */
+export type SourcePlanner = (
+  model: Case,
+  warn: (text: string) => void,
+) => ((context: SourceContext) => Partial<Sources>) | undefined;
+
+/** Rain comes last, as it evaporates only what the others leave. */
+const PLANNERS: readonly SourcePlanner[] = [planBreaches, planLinks, planRain];
+
 /** Holds what must outlast a subdomain. Returns nothing for a model without sources. */
-export const planSources: (model: Case, warn: (text: string) => void) => AttachSources | undefined = () => undefined;
+export function planSources(model: Case, warn: (text: string) => void): AttachSources | undefined {
+  const plans = PLANNERS.flatMap((plan) => plan(model, warn) ?? []);
+  if (plans.length === 0) return undefined;
+  return (context) =>
+    combine(
+      plans.map((attach) => attach(context)),
+      context.clock,
+    );
+}
+
+function combine(parts: readonly Partial<Sources>[], clock: StepClock): Sources {
+  const moveBed = (time: number): boolean => parts.reduce((moved, part) => part.moveBed?.(time) || moved, false);
+  return {
+    touches: (tile) => parts.some((part) => part.touches?.(tile)),
+    moveBed,
+    beginStep() {
+      moveBed(clock.start);
+      for (const part of parts) part.beginStep?.();
+    },
+    addMomentum: (tile, force, drag) => parts.forEach((part) => part.addMomentum?.(tile, force, drag)),
+    addDischarges: (tile, discharges) => parts.forEach((part) => part.addDischarges?.(tile, discharges)),
+    admitWater: (tile) => parts.forEach((part) => part.admitWater?.(tile)),
+    withdrawWater: (tiles) => parts.forEach((part) => part.withdrawWater?.(tiles)),
+    addToCells: (tile, gains, forces) => parts.forEach((part) => part.addToCells?.(tile, gains, forces)),
+    steepestRise: (tile) => parts.reduce((sum, part) => sum + (part.steepestRise?.(tile) ?? 0), 0),
+    endStep: () => parts.reduce((sum, part) => sum + (part.endStep?.() ?? 0), 0),
+  };
+}

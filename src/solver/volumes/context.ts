@@ -1,5 +1,6 @@
 import type { Case } from '../../model/case.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
+import type { StepClock } from '../../physics/step-clock.js';
 import type { Field, Tile } from '../../tiles/field.js';
 import type { Flow } from '../method.js';
 import type { FaceTables } from './face-tables.js';
@@ -11,6 +12,8 @@ export interface VolumeContext extends Flow {
   readonly scheme: Scheme;
   readonly gravity: number;
   readonly subdomain: Subdomain;
+  /** Set before the tiles advance. */
+  readonly clock: StepClock;
   readonly bottom: Field;
   readonly faces: FaceTables;
   /** Scratch for the tile in hand: the water (m3/s) and the momentum (m4/s2) that flow into each cell. */
@@ -26,6 +29,8 @@ export interface Sweep {
   readonly cost: number;
   /** Collective. Returns the Courant number of a step of one second, if the sweep has a condition of its own, or 0. */
   prepare?(tiles: readonly Tile[]): number;
+  /** Collective. Called when the bottom has changed. It may write to the work fields of every tile. */
+  measureBottom?(): void;
   /** Adds to the gains and forces. Returns the number of wet faces. */
   addFluxes(tile: Tile, timeStep: number): number;
 }

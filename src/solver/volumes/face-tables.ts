@@ -47,6 +47,10 @@ export class FaceTables {
         this.inverseSize.values[slot] /= area.values[slot];
       }
     }
+    subdomain.bottomListeners.push((tile) => {
+      const { count, ends, geometry } = this.of(tile);
+      kernels.measureRises(count, ends, bottom.at(tile), geometry);
+    });
   }
 
   of(tile: Tile): TileFaces {

@@ -1,5 +1,6 @@
 import type { Case } from '../../model/case.js';
 import { OpenBoundaries } from '../../physics/open-boundaries.js';
+import { planSources } from '../../physics/sources/sources.js';
 import type { Method } from '../method.js';
 import { describeNode } from '../survey.js';
 import { checkBoundaryCodes } from './boundary-codes.js';
@@ -23,6 +24,7 @@ export function finiteVolumes(model: Case, warn: (text: string) => void): Method
     clock: new Clock(model),
     newmark: share < 1 ? new Newmark(share) : undefined,
     watch: new Watch(model, scheme, outside, () => volumeOf(model, (depth) => Math.max(0, depth)), warn),
+    attachSources: planSources(model, warn),
   };
   return {
     buildStepper: (subdomain) => new VolumeStepper(run, subdomain),

@@ -15,6 +15,7 @@ export class MusclSweep implements Sweep {
   private readonly excess: Field;
   /** The length of each cell's boundary face over its area. */
   private readonly exposure: Field;
+  private readonly noWater: Field;
   private readonly cellRates: number;
   private readonly rates: SharedTable;
 
@@ -27,7 +28,12 @@ export class MusclSweep implements Sweep {
     this.exposure = measureExposure(context);
     this.cellRates = subdomain.scratch((tile) => tile.slotCount);
     this.rates = subdomain.tileTable(1);
-    this.extrapolateBottom();
+    this.noWater = subdomain.nodeField(1);
+    for (const tile of subdomain.tiles) {
+      const { count, ends, wings } = faces.of(tile);
+      subdomain.kernels.measureStencils(count, ends, wings, subdomain.position.at(tile), this.stencils.at(tile));
+    }
+    this.measureBottom();
   }
 
   prepare(tiles: readonly Tile[]): number {
@@ -62,16 +68,16 @@ export class MusclSweep implements Sweep {
     );
   }
 
-  private extrapolateBottom(): void {
+  measureBottom(): void {
     const { subdomain, faces, bottom } = this.context;
-    const { kernels, tiles, position } = subdomain;
+    const { kernels, tiles } = subdomain;
     const { gradients, stencils, excess } = this;
     // Without water, the surface is the bottom.
-    gradients.update(tiles, subdomain.nodeField(1));
+    gradients.update(tiles, this.noWater);
     for (const tile of tiles) {
-      const { count, ends, wings } = faces.of(tile);
+      const { count, ends } = faces.of(tile);
       const slopes = gradients.ofSurface.at(tile);
-      kernels.measureStencils(count, ends, wings, position.at(tile), stencils.at(tile));
+      excess.block(tile).fill(0);
       kernels.extrapolateBottom(count, ends, stencils.at(tile), bottom.at(tile), slopes, excess.at(tile));
     }
     subdomain.exchange([excess], tiles);

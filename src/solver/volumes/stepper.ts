@@ -1,6 +1,8 @@
 import type { Case } from '../../model/case.js';
 import type { SharedTable } from '../../parallel/shared-table.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
+import type { AttachSources, Sources } from '../../physics/sources/sources.js';
+import type { StepClock } from '../../physics/step-clock.js';
 import type { Tile } from '../../tiles/field.js';
 import { ActiveTiles } from '../active-tiles.js';
 import type { Flow, StepResult, Stepper } from '../method.js';
@@ -24,6 +26,7 @@ export interface VolumeRun {
   readonly clock: Clock;
   readonly newmark: Newmark | undefined;
   readonly watch: Watch;
+  readonly attachSources: AttachSources | undefined;
 }
 
 /** The columns of the table with a row for each tile. */
@@ -38,6 +41,8 @@ const LEAST_SPEED = 0.01;
 /** One finite-volume step, as docs/finite-volumes.md derives it. At first order it has one barrier, at its end. */
 export class VolumeStepper implements Stepper {
   private readonly context: VolumeContext;
+  private readonly stepClock = { start: 0, timeStep: 0 };
+  private readonly sources: Sources | undefined;
   private readonly sweep: Sweep;
   private readonly viscosity: Viscosity | undefined;
   private readonly previous: PreviousRates | undefined;
@@ -46,6 +51,7 @@ export class VolumeStepper implements Stepper {
   private readonly active: ActiveTiles;
   private readonly totals: SharedTable;
   private readonly leastRates: readonly number[];
+  private readonly fillingRates: readonly number[];
   private readonly wetFaces: Int32Array;
 
   /** Collective. */
@@ -53,16 +59,19 @@ export class VolumeStepper implements Stepper {
     private readonly run: VolumeRun,
     private readonly subdomain: Subdomain,
   ) {
-    const context = (this.context = createContext(run, subdomain));
+    const context = (this.context = createContext(run, subdomain, this.stepClock));
+    this.sources = run.attachSources?.(context);
     this.sweep = createSweep(context);
     this.viscosity = Viscosity.of(context);
     this.previous = run.newmark && new PreviousRates(context);
     this.boundaries = new BoundaryFaces(context, run.outside);
     this.cells = new Cells(context);
-    const mayIdle = (tile: Tile): boolean => !this.boundaries.isOpen(tile) && (this.previous?.areSpent(tile) ?? true);
+    const mayIdle = (tile: Tile): boolean =>
+      !this.boundaries.isOpen(tile) && !this.sources?.touches(tile) && (this.previous?.areSpent(tile) ?? true);
     this.active = new ActiveTiles(subdomain, context, mayIdle);
     this.totals = subdomain.tileTable(2);
     this.leastRates = subdomain.tiles.map((tile) => this.leastRate(tile));
+    this.fillingRates = subdomain.tiles.map((tile) => this.fillingRate(tile));
     this.wetFaces = new Int32Array(subdomain.tiles.length);
   }
 
@@ -72,7 +81,7 @@ export class VolumeStepper implements Stepper {
   }
 
   step(step: number, start: number): StepResult {
-    const { subdomain, sweep, boundaries } = this;
+    const { subdomain, sweep, boundaries, sources } = this;
     const { clock, newmark, outside, watch } = this.run;
     const { profiler } = subdomain;
 
@@ -81,6 +90,7 @@ export class VolumeStepper implements Stepper {
       boundaries.imposeInitialVelocities(start);
       this.start();
     }
+    if (sources?.moveBed(start)) this.followBottom();
     const { tiles } = this.active;
     const boundaryRate = boundaries.beginStep(start);
     if (sweep.prepare) profiler.enter('gradients');
@@ -88,6 +98,9 @@ export class VolumeStepper implements Stepper {
     // A step too short to move the clock would never end the run.
     if (!(time > start)) return { time: start, timeStep, fluxes: [], finite: false };
     watch.noteCourant(start, timeStep, Math.max(clock.cellRate, boundaryRate));
+    this.stepClock.start = start;
+    this.stepClock.timeStep = timeStep;
+    sources?.beginStep();
     for (const tile of tiles) this.advance(tile, timeStep, newmark?.shareAt(step) ?? 1);
     profiler.enter('exchange');
     this.shareFlow();
@@ -95,7 +108,7 @@ export class VolumeStepper implements Stepper {
     watch.afterStep(start, timeStep, this.totals.sum(CREATED), boundaries.outflows);
     const fluxes = outside.open.inflows(boundaries.outflows);
     const finite = Number.isFinite(clock.cellRate);
-    return { time, timeStep, fluxes: newmark?.blendFluxes(step, fluxes) ?? fluxes, finite };
+    return { time, timeStep, fluxes: newmark?.blendFluxes(step, fluxes) ?? fluxes, added: sources?.endStep(), finite };
   }
 
   flow(): Flow {
@@ -118,6 +131,7 @@ export class VolumeStepper implements Stepper {
     this.boundaries.addFluxes(tile);
     profiler.enter('new velocity and depth');
     this.previous?.blend(tile, share);
+    this.sources?.addToCells(tile, gains, forces);
     this.totals.put(tile, CREATED, this.cells.advance(tile, timeStep));
     this.boundaries.turnAlongWalls(tile);
     this.measureRate(tile);
@@ -129,13 +143,29 @@ export class VolumeStepper implements Stepper {
     const rate = this.subdomain.kernels.courantRate(
       tile.ownedCount, scheme.celerityFactor, faces.inverseSize.at(tile), depth.at(tile), velocity.at(tile),
     );
-    this.totals.put(tile, RATE, rate === 0 ? 0 : Math.max(rate, this.leastRates[tile.index]));
+    const least = Math.max(rate === 0 ? 0 : this.leastRates[tile.index], this.fillingRates[tile.index]);
+    this.totals.put(tile, RATE, Math.max(rate, least));
   }
 
   /** Of a tile that holds water, however little. */
   private leastRate(tile: Tile): number {
     const inverseSizes = this.context.faces.inverseSize.block(tile).subarray(0, tile.nodeCount);
     return Math.max(LEAST_SPEED * Math.max(...inverseSizes), this.viscosity?.rate(tile) ?? 0);
+  }
+
+  /** Sources make waves on dry land too: dt sqrt(g rise dt) must not exceed the size of a cell. */
+  private fillingRate(tile: Tile): number {
+    const rise = this.sources?.steepestRise(tile) ?? 0;
+    if (rise === 0) return 0;
+    const inverseSizes = this.context.faces.inverseSize.block(tile).subarray(0, tile.nodeCount);
+    return Math.cbrt(this.context.scheme.celerityFactor * rise * Math.max(...inverseSizes) ** 2);
+  }
+
+  /** Collective. The faces listen for themselves; what a sweep keeps of the bottom reaches across tiles. */
+  private followBottom(): void {
+    if (!this.sweep.measureBottom) return;
+    this.sweep.measureBottom();
+    for (const tile of this.subdomain.tiles) if (!this.active.includes(tile)) this.subdomain.clearWork(tile);
   }
 
   private shareFlow(): void {
@@ -149,7 +179,7 @@ export class VolumeStepper implements Stepper {
   }
 }
 
-function createContext({ model, scheme }: VolumeRun, subdomain: Subdomain): VolumeContext {
+function createContext({ model, scheme }: VolumeRun, subdomain: Subdomain, clock: StepClock): VolumeContext {
   const depth = subdomain.keep(subdomain.load(model.initial.depth));
   const velocity = subdomain.keep(subdomain.load(model.initial.u, model.initial.v));
   stillDryCells(depth.values, velocity.values);
@@ -159,6 +189,7 @@ function createContext({ model, scheme }: VolumeRun, subdomain: Subdomain): Volu
     scheme,
     gravity: model.settings['GRAVITY ACCELERATION'],
     subdomain,
+    clock,
     depth,
     velocity,
     bottom,

@@ -1,31 +1,31 @@
-import { REFUSED, integer, logical, real, reals, string } from '../keyword.js';
+import { HONOURED, REFUSED, integer, logical, real, reals, string } from '../keyword.js';
 
 // prettier-ignore
 export const RAIN = {
-  'RAIN OR EVAPORATION': logical('PLUIE OU EVAPORATION', false, REFUSED),
-  'RAIN OR EVAPORATION IN MM PER DAY': real('PLUIE OU EVAPORATION EN MM PAR JOUR', 0, REFUSED, { idle: ['noRain'] }),
+  'RAIN OR EVAPORATION': logical('PLUIE OU EVAPORATION', false, HONOURED),
+  'RAIN OR EVAPORATION IN MM PER DAY': real('PLUIE OU EVAPORATION EN MM PAR JOUR', 0, HONOURED, { idle: ['noRain'] }),
 };
 
 // prettier-ignore
 export const STRUCTURES = {
-  'NUMBER OF WEIRS': integer('NOMBRE DE SEUILS', 0, REFUSED),
-  'TYPE OF WEIRS': integer('TYPE DES SEUILS', 1, REFUSED, { idle: ['noWeirs'] }),
-  'WEIRS DATA FILE': string('FICHIER DE DONNEES DES SEUILS', '', REFUSED, { idle: ['noWeirs'] }),
-  'NUMBER OF CULVERTS': integer('NOMBRE DE SIPHONS', 0, REFUSED),
-  'CULVERT DATA FILE': string('FICHIER DE DONNEES DES SIPHONS', '', REFUSED, { idle: ['noCulverts'] }),
-  'NUMBER OF TUBES': integer('NOMBRE DE BUSES', 0, REFUSED),
-  'TUBES DATA FILE': string('FICHIER DE DONNEES DES BUSES', '', REFUSED, { idle: ['noTubes'] }),
-  'BREACH': logical('BRECHE', false, REFUSED),
-  'BREACHES DATA FILE': string('FICHIER DE DONNEES DES BRECHES', '', REFUSED, { idle: ['noBreach'] }),
+  'NUMBER OF WEIRS': integer('NOMBRE DE SEUILS', 0, REFUSED, { min: 0 }),
+  'TYPE OF WEIRS': integer('TYPE DES SEUILS', 1, HONOURED, { choices: [1, 2], idle: ['noWeirs'] }),
+  'WEIRS DATA FILE': string('FICHIER DE DONNEES DES SEUILS', '', HONOURED, { idle: ['noWeirs'] }),
+  'NUMBER OF CULVERTS': integer('NOMBRE DE SIPHONS', 0, HONOURED, { min: 0 }),
+  'CULVERT DATA FILE': string('FICHIER DE DONNEES DES SIPHONS', '', HONOURED, { idle: ['noCulverts'] }),
+  'NUMBER OF TUBES': integer('NOMBRE DE BUSES', 0, HONOURED, { min: 0 }),
+  'TUBES DATA FILE': string('FICHIER DE DONNEES DES BUSES', '', HONOURED, { idle: ['noTubes'] }),
+  'BREACH': logical('BRECHE', false, HONOURED),
+  'BREACHES DATA FILE': string('FICHIER DE DONNEES DES BRECHES', '', HONOURED, { idle: ['noBreach'] }),
 };
 
 // prettier-ignore
 export const SOURCES = {
-  'WATER DISCHARGE OF SOURCES': reals('DEBITS DES SOURCES', [], REFUSED),
-  'ABSCISSAE OF SOURCES': reals('ABSCISSES DES SOURCES', [], REFUSED),
-  'ORDINATES OF SOURCES': reals('ORDONNEES DES SOURCES', [], REFUSED),
+  'WATER DISCHARGE OF SOURCES': reals('DEBITS DES SOURCES', [], HONOURED),
+  'ABSCISSAE OF SOURCES': reals('ABSCISSES DES SOURCES', [], HONOURED),
+  'ORDINATES OF SOURCES': reals('ORDONNEES DES SOURCES', [], HONOURED),
   'SOURCES FILE': string('FICHIER DES SOURCES', '', REFUSED, { idle: ['noSources'] }),
-  'TYPE OF SOURCES': integer('TYPE DES SOURCES', 1, REFUSED, { idle: ['noSources'] }),
-  'VELOCITIES OF THE SOURCES ALONG X': reals('VITESSES DES SOURCES SELON X', [], REFUSED, { idle: ['noSources'] }),
-  'VELOCITIES OF THE SOURCES ALONG Y': reals('VITESSES DES SOURCES SELON Y', [], REFUSED, { idle: ['noSources'] }),
+  'TYPE OF SOURCES': integer('TYPE DES SOURCES', 1, HONOURED, { choices: [1, 2], idle: ['volumes'] }),
+  'VELOCITIES OF THE SOURCES ALONG X': reals('VITESSES DES SOURCES SELON X', [], HONOURED, { idle: ['noSources'] }),
+  'VELOCITIES OF THE SOURCES ALONG Y': reals('VITESSES DES SOURCES SELON Y', [], HONOURED, { idle: ['noSources'] }),
 };
