@@ -2,3 +2,5 @@ export { resumeCharacteristics, traceCharacteristics, tracePoints } from './char
 export { mixCargo, planTransfer, receiveMoreWater, receiveWater, releaseMoreWater } from './transfer';
 export { addDeparted, applyResiduals, planUpwind, psiResiduals, triangleResiduals, upwindResiduals, weighNodes } from './distributive';
 export { chebyshevChange, integrateSamples } from './projection';
+export { addLumpedChange, upwindMatrices } from './advective-form';
+export { wallFluxes } from './walls';

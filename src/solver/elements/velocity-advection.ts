@@ -5,6 +5,7 @@ import type { Field, Tile } from '../../tiles/field.js';
 import { Characteristics } from '../advection/characteristics.js';
 import { type Distribution, Distributive } from '../advection/distributive.js';
 import { fluxField } from '../advection/movement.js';
+import { listWalls } from '../advection/walls.js';
 import { WeakCharacteristics } from '../advection/weak-characteristics.js';
 import type { ElementContext } from './context.js';
 
@@ -53,24 +54,39 @@ const alongEdges: Scheme = (context, advected) => {
 };
 
 /**
- * The new depth is not known yet, so the old one stands for the whole step. As in TELEMAC nothing crosses the open
- * boundaries here: the momentum equation prescribes the velocity there.
+ * The new depth is not known yet, so the old one stands for the whole step. As in TELEMAC no inflow brings a velocity,
+ * as the momentum equation prescribes that, and the flux through the walls that their nodes' velocity implies limits
+ * the sub-step. Scheme 6 moves a unit depth, and knows no boundary.
  */
 function distribute(scheme: Distribution, context: ElementContext, advected: Field): Advection {
-  const { subdomain, clock, velocity, flowDepth, advecting } = context;
+  const { subdomain, clock, velocity, advecting, open } = context;
   const { kernels } = subdomain;
   const unitDepth = scheme === 'advectivePsi' ? subdomain.nodeField(1) : undefined;
   unitDepth?.values.fill(1);
+  const flowDepth = unitDepth ?? context.flowDepth;
   const { depth, update } = unitDepth ? { depth: unitDepth, update: undefined } : createMassDepth(context);
-  const [fluxes, nothing] = [fluxField(subdomain), subdomain.nodeField(1)];
-  const movement = { fluxes, startDepth: depth, endDepth: depth, inflow: nothing, outflow: nothing };
-  const cargo = { values: advected, load: subdomain.nodeField(2) };
-  const distributive = new Distributive(subdomain, clock, scheme, movement, cargo);
+  const walls = unitDepth ? undefined : listWalls(subdomain, open);
+  const fluxes = fluxField(subdomain);
+  const [inflow, outflow, load] = [1, 1, 2].map((width) => subdomain.nodeField(width));
+  const movement = { fluxes, startDepth: depth, endDepth: depth, inflow, outflow };
+  const distributive = new Distributive(subdomain, clock, scheme, movement, { values: advected, load });
   return (tiles) => {
     update?.(tiles);
     for (const tile of tiles) {
       kernels.copyScalars(2 * tile.ownedCount, velocity.at(tile), advected.at(tile));
-      kernels.advectiveFluxes(tile.address, (unitDepth ?? flowDepth).at(tile), advecting.at(tile), fluxes.at(tile));
+      kernels.advectiveFluxes(tile.address, flowDepth.at(tile), advecting.at(tile), fluxes.at(tile));
+      if (!walls) continue;
+      const { address, count } = walls[tile.index];
+      const bothWays = scheme === 'correctedPsi';
+      kernels.wallFluxes(
+        tile.address,
+        address,
+        count,
+        bothWays,
+        flowDepth.at(tile),
+        advecting.at(tile),
+        outflow.at(tile),
+      );
     }
     distributive.advect(tiles);
   };
