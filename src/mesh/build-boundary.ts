@@ -3,6 +3,7 @@ import type { BoundaryConditions } from '../formats/boundary-conditions.js';
 import { Code, type Boundary } from './boundary.js';
 import { linkContours, orderContours } from './contours.js';
 import type { Mesh } from './mesh.js';
+import { segmentNormal } from './sphere.js';
 
 export interface NumberedBoundary {
   readonly boundary: Boundary;
@@ -127,7 +128,7 @@ function liquidStretches(
 
 /** A segment is liquid when neither end is a wall. A point that has a liquid segment takes no share of a solid one. */
 function outwardNormals(
-  { x, y }: Mesh,
+  mesh: Mesh,
   node: Int32Array,
   next: Int32Array,
   depthCode: Int32Array,
@@ -136,8 +137,8 @@ function outwardNormals(
   const normalY = new Float64Array(node.length);
   for (let from = 0; from < node.length; from++) {
     const to = next[from];
-    const halfX = (y[node[to]] - y[node[from]]) / 2;
-    const halfY = (x[node[from]] - x[node[to]]) / 2;
+    const segment = segmentNormal(mesh, node[from], node[to]);
+    const [halfX, halfY] = [segment.normalX / 2, segment.normalY / 2];
     if (depthCode[from] === Code.wall || depthCode[to] !== Code.wall) {
       normalX[from] += halfX;
       normalY[from] += halfY;

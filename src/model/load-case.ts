@@ -5,11 +5,12 @@ import { buildMesh } from '../mesh/build-mesh.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { Steering } from '../steering/steering.js';
 import { readText } from '../steering/text.js';
-import { loadBottom, loadFriction } from './bed.js';
+import { loadFriction, makeBottom } from './bed.js';
 import { checkCodesForVolumes, withThompsonCodes } from './boundary-codes.js';
 import { loadLiquidBoundaries } from './boundary-values.js';
 import type { Case } from './case.js';
 import { inputFile, outputFile } from './files.js';
+import { placeOnEarth } from './forcing/earth.js';
 import { withForcing } from './forcing/load.js';
 import { continuedState, openPreviousFrame, stateAtRest } from './initial-state.js';
 import { withRecords } from './records/load.js';
@@ -28,11 +29,11 @@ export function loadCase(steering: Steering): Case {
 
   const geometry = openSelafin(inputFile(steering, 'GEOMETRY FILE'));
   remarks.warnings.push(...geometry.warnings);
-  const mesh = buildMesh(geometry);
+  const mesh = placeOnEarth(steering, buildMesh(geometry));
   const numbered = loadBoundary(steering, mesh, remarks);
 
   const previous = settings['COMPUTATION CONTINUED'] ? openPreviousFrame(steering, geometry, remarks) : undefined;
-  const bottom = loadBottom(geometry, previous, remarks);
+  const bottom = makeBottom(steering, geometry, mesh, previous, remarks);
   const friction = loadFriction(steering, geometry, previous, remarks);
   const initial = previous ? continuedState(settings, previous, bottom, remarks) : stateAtRest(settings, bottom);
   const schedule = planSteps(steering, initial.time, remarks);
@@ -61,8 +62,8 @@ export function loadCase(steering: Steering): Case {
 function loadBoundary(steering: Steering, mesh: Mesh, { notes }: Remarks): NumberedBoundary {
   const file = inputFile(steering, 'BOUNDARY CONDITIONS FILE');
   const conditions = parseBoundaryConditions(readText(file), file);
-  // The steering file has been refused if it has any other law.
-  if (conditions.wallFriction.some((coefficient) => coefficient !== 0)) {
+  const law = steering.settings['LAW OF FRICTION ON LATERAL BOUNDARIES'];
+  if (law === 0 && conditions.wallFriction.some((coefficient) => coefficient !== 0)) {
     notes.push(`The wall friction in column 7 of ${file} has no effect: LAW OF FRICTION ON LATERAL BOUNDARIES is 0.`);
   }
   const numbered = buildBoundary(mesh, conditions);

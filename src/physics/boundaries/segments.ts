@@ -1,4 +1,5 @@
 import { Code, isFixed } from '../../mesh/boundary.js';
+import { segmentNormal } from '../../mesh/sphere.js';
 import type { Case } from '../../model/case.js';
 
 /** A side of the boundary that is not a wall. */
@@ -48,8 +49,7 @@ export function findOpenSegments(
     return {
       from,
       to,
-      normalX: mesh.y[node[next[point]]] - mesh.y[node[point]],
-      normalY: mesh.x[node[point]] - mesh.x[node[next[point]]],
+      ...segmentNormal(mesh, node[point], node[next[point]]),
       prescribed: isFixed(start) && isFixed(end),
     };
   });
