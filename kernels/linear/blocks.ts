@@ -1,7 +1,7 @@
 // Products with the blocks of a nodal system, and their transposition. Entries are stored row by row (see Tile).
+import { zero } from '../support/simd';
 import { SLICE, Tile } from '../support/tile';
 import { Ints, Scalars } from '../support/views';
-import { zero } from '../support/simd';
 
 /** y = (diagonal + entries) x, added to what y holds if `adding`. */
 export function multiplyBlock(

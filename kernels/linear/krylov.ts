@@ -1,5 +1,5 @@
 // The vector algebra of the Krylov solvers. Counts are even, and a target may be one of the sources.
-import { both, choose, magnitude, root, total, zero } from '../support/simd';
+import { both, choose, magnitude, root, total, unless, zero } from '../support/simd';
 import { Scalars } from '../support/views';
 
 export function innerProduct(count: i32, x: Scalars, y: Scalars): f64 {
@@ -55,4 +55,11 @@ export function inverseRoots(count: i32, x: Scalars, target: Scalars): void {
 
 export function clearScalars(count: i32, target: Scalars): void {
   target.clear(count);
+}
+
+/** target = -x / y, or 0 where y is zero. */
+export function negatedRatios(count: i32, x: Scalars, y: Scalars, target: Scalars): void {
+  for (let i = 0; i < count; i += 2) {
+    target.setPair(i, unless((zero() - x.pair(i)) / y.pair(i), f64x2.eq(y.pair(i), zero())));
+  }
 }

@@ -1,10 +1,16 @@
 import type { Subdomain } from '../../parallel/subdomain.js';
 import type { Tile } from '../../tiles/field.js';
 import type { SolverReport } from '../observer.js';
+import { Multifrontal } from './direct/multifrontal.js';
+import { conjugateGradientSquared, stabilisedBiconjugateGradient } from './krylov/biconjugate.js';
+import { conjugateGradient, conjugateResidual, minimumError, normalEquations } from './krylov/descent.js';
 import { gmres } from './krylov/gmres.js';
-import { KrylovSystem } from './krylov/system.js';
-import type { LinearOperator, Vector } from './operator.js';
+import { type KrylovMethod, KrylovSystem } from './krylov/system.js';
+import type { Blocks, LinearOperator, Vector } from './operator.js';
+import { blockDiagonalPreconditioner } from './preconditioners/block-diagonal.js';
 import { diagonalPreconditioner, noPreconditioner } from './preconditioners/diagonal.js';
+import { elementPreconditioner } from './preconditioners/element-by-element.js';
+import type { Preconditioner } from './preconditioners/preconditioner.js';
 
 /** `solver` and `preconditioning` are numbered as in a steering file. */
 export interface SolverOptions {
@@ -23,36 +29,124 @@ export interface LinearSolver {
   solve(tiles: readonly Tile[], rightSide: Vector, solution: Vector): SolverReport & { converged: boolean };
 }
 
+interface Choice {
+  readonly name: string;
+  readonly build: (system: KrylovSystem, krylovSize: number) => KrylovMethod;
+  readonly transposes?: boolean;
+}
+
+const KRYLOV_METHODS: Readonly<Record<number, Choice | undefined>> = {
+  1: { name: 'conjugate gradient', build: conjugateGradient },
+  2: { name: 'conjugate residual', build: conjugateResidual },
+  3: { name: 'conjugate gradient on the normal equations', build: normalEquations, transposes: true },
+  4: { name: 'minimum error', build: minimumError, transposes: true },
+  5: { name: 'conjugate gradient squared', build: conjugateGradientSquared },
+  6: { name: 'BiCGSTAB', build: stabilisedBiconjugateGradient },
+  7: { name: 'GMRES', build: gmres },
+};
+const DIRECT_SOLVERS = [8, 9];
+/** The prime factors of `preconditioning`. Any other scales by the diagonal. */
+const [BLOCK_DIAGONAL, CROUT, GAUSS_SEIDEL] = [3, 7, 11];
+/** The most inner products that a method other than GMRES completes at once. */
+const MOST_PRODUCTS = 6;
+/** A right-hand side with a smaller norm counts as zero. */
+const NEGLIGIBLE_NORM = 1e-15;
+/** A direct solve that leaves more than this, and more than the accuracy, has met a singular matrix. */
+const DIRECT_ROUND_OFF = 1e-9;
+
 /** Whether these options need an operator's `blocks`: the direct solvers, and block-diagonal and EBE preconditioning. */
 export function needsEntries({ solver, preconditioning }: Pick<SolverOptions, 'solver' | 'preconditioning'>): boolean {
-  return solver >= 8 || (preconditioning > 0 && [3, 7, 11].some((factor) => preconditioning % factor === 0));
+  const factors = [BLOCK_DIAGONAL, CROUT, GAUSS_SEIDEL];
+  return DIRECT_SOLVERS.includes(solver) || factors.some((factor) => holds(preconditioning, factor));
 }
 
 /** Collective. It stops when |L r| <= accuracy x max(1, |L b|), with L the left half of the preconditioner. */
 export function createSolver(subdomain: Subdomain, operator: LinearOperator, options: SolverOptions): LinearSolver {
   const { solver, krylovSize, preconditioning, accuracy, mostIterations } = options;
-  if (solver !== 7 || needsEntries(options))
-    throw new Error(`No solver ${solver} with preconditioning ${preconditioning}`);
-  const preconditioner = (preconditioning === 0 ? noPreconditioner : diagonalPreconditioner)(subdomain, operator);
-  const system = new KrylovSystem(subdomain, operator, preconditioner, krylovSize + 1);
-  const improve = gmres(system, krylovSize);
-  const method = `GMRES, ${preconditioning === 0 ? 'no' : 'diagonal'} preconditioning`;
+  if (DIRECT_SOLVERS.includes(solver)) return directSolver(subdomain, operator, accuracy);
+  const choice = KRYLOV_METHODS[solver];
+  if (!choice) throw new RangeError(`There is no solver ${solver}.`);
+  const { name, preconditioner } = choosePreconditioner(subdomain, operator, preconditioning);
+  const method = `${choice.name}, ${name} preconditioning`;
+  const productCount = choice.build === gmres ? krylovSize + 1 : MOST_PRODUCTS;
+  const system = new KrylovSystem(subdomain, operator, preconditioner, productCount);
+  const improve = choice.build(system, krylovSize);
   const [residual, correction] = [operator.createVector(), operator.createVector()];
   return {
     solve(tiles, rightSide, solution) {
       system.tiles = tiles;
       preconditioner.prepare(tiles);
       const first = system.measure(rightSide, solution, residual);
-      const scale = Math.max(1, first.rightNorm);
-      const goal = accuracy * scale;
-      system.each((tile) => system.clear(tile, correction));
+      if (first.rightNorm < NEGLIGIBLE_NORM && Number.isFinite(first.norm)) {
+        system.clearAll(solution);
+        return report(method, 0, 0, 0, accuracy);
+      }
+      const goal = accuracy * Math.max(1, first.rightNorm);
+      if (!(first.norm > goal)) return report(method, 0, first.norm, first.rightNorm, accuracy);
+      if (choice.transposes) operator.prepareTransposed?.(tiles);
+      system.clearAll(correction);
       const { iterations, norm } = improve({ residual, norm: first.norm, correction, goal, mostIterations });
       system.each((tile) => {
         preconditioner.right(tile, correction, correction);
-        system.combine(tile, solution, 1, solution, 1, correction);
+        system.add(tile, solution, 1, correction);
       });
-      const left = Number.isFinite(norm + scale) ? norm / scale : NaN;
-      return { method, iterations, residual: left, relative: scale > 1, converged: left <= accuracy };
+      return report(method, iterations, norm, first.rightNorm, accuracy);
     },
   };
+}
+
+function directSolver(subdomain: Subdomain, operator: LinearOperator, accuracy: number): LinearSolver {
+  const scaling = diagonalPreconditioner(subdomain, operator);
+  const system = new KrylovSystem(subdomain, operator, scaling, 2);
+  const work = operator.createVector();
+  const elimination = new Multifrontal(subdomain, blocksOf(operator), work);
+  return {
+    solve(tiles, rightSide, solution) {
+      system.tiles = tiles;
+      system.each((tile) => system.scale(tile, work, 1, rightSide));
+      elimination.solve(tiles, solution);
+      scaling.prepare(tiles);
+      const { norm, rightNorm } = system.measure(rightSide, solution, work);
+      return report('direct, nested dissection', 1, norm, rightNorm, Math.max(accuracy, DIRECT_ROUND_OFF));
+    },
+  };
+}
+
+function report(
+  method: string,
+  iterations: number,
+  norm: number,
+  rightNorm: number,
+  accuracy: number,
+): ReturnType<LinearSolver['solve']> {
+  const scale = Math.max(1, rightNorm);
+  const finite = Number.isFinite(norm + scale);
+  const converged = finite && norm <= accuracy * scale;
+  return { method, iterations, residual: finite ? norm / scale : NaN, relative: scale > 1, converged };
+}
+
+function choosePreconditioner(
+  subdomain: Subdomain,
+  operator: LinearOperator,
+  preconditioning: number,
+): { name: string; preconditioner: Preconditioner } {
+  if (preconditioning <= 1) return { name: 'no', preconditioner: noPreconditioner(subdomain, operator) };
+  const [name, scaling] = holds(preconditioning, BLOCK_DIAGONAL)
+    ? ['block-diagonal', blockDiagonalPreconditioner(subdomain, blocksOf(operator))]
+    : ['diagonal', diagonalPreconditioner(subdomain, operator)];
+  const crout = holds(preconditioning, CROUT);
+  if (!crout && !holds(preconditioning, GAUSS_SEIDEL)) return { name, preconditioner: scaling };
+  return {
+    name: `${name} and ${crout ? 'Crout' : 'Gauss-Seidel'} EBE`,
+    preconditioner: elementPreconditioner(subdomain, blocksOf(operator), scaling, crout),
+  };
+}
+
+function holds(preconditioning: number, factor: number): boolean {
+  return preconditioning > 0 && preconditioning % factor === 0;
+}
+
+function blocksOf({ blocks }: LinearOperator): Blocks {
+  if (!blocks) throw new Error('This solver or preconditioner needs the entries of a nodal system.');
+  return blocks;
 }

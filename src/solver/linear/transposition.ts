@@ -87,7 +87,6 @@ export class Transposition {
     });
     const { data, start, end } = communicator.exchange(buffer, ends);
     this.received.forEach(({ address, count }, rank) => {
-      // With one rank the inbox may be the buffer itself, but then nothing was sent.
       buffer.set(data[rank].subarray(start[rank], end[rank]));
       [...mirrors.values()].forEach((mirror, k) => {
         kernels.scatterEntries(count, address, buffer.byteOffset + 8 * k * count, mirror.address);

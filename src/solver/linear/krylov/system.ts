@@ -22,6 +22,14 @@ export interface Task {
 export type KrylovMethod = (task: Task) => { iterations: number; norm: number };
 
 /**
+ * |r - step q|^2 from (r, r), (r, q) and (q, q), which saves a reduction. It is never less than its own rounding
+ * error, so it cannot feign convergence.
+ */
+export function squareAfterStep(rr: number, rq: number, qq: number, step: number): number {
+  return Math.max(rr - step * (2 * rq - step * qq), 1e-14 * (rr + step * step * qq));
+}
+
+/**
  * The preconditioned matrix B = L A R, and the algebra of its vectors. All work is given tile by tile, so that several
  * operations meet a tile while it is in the cache.
  */
@@ -111,6 +119,18 @@ export class KrylovSystem {
   clear(tile: Tile, target: Vector): void {
     for (let part = 0; part < target.length; part++) {
       this.kernels.clearScalars(this.operator.ownCount(tile, part), target[part].at(tile));
+    }
+  }
+
+  /** Zeros, so that nothing depends on what an earlier solve left. */
+  clearAll(...vectors: readonly Vector[]): void {
+    for (const tile of this.tiles) for (const vector of vectors) this.clear(tile, vector);
+  }
+
+  /** target += a x */
+  add(tile: Tile, target: Vector, a: number, x: Vector): void {
+    for (let part = 0; part < target.length; part++) {
+      this.kernels.addScaled(this.operator.ownCount(tile, part), a, x[part].at(tile), target[part].at(tile));
     }
   }
 

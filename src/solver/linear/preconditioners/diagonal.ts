@@ -1,6 +1,6 @@
 import type { Subdomain } from '../../../parallel/subdomain.js';
 import type { LinearOperator } from '../operator.js';
-import type { Preconditioner, TileMap } from './preconditioner.js';
+import type { Preconditioner, Scaling, TileMap } from './preconditioner.js';
 
 export function noPreconditioner({ kernels }: Subdomain, operator: LinearOperator): Preconditioner {
   const copy: TileMap = (tile, from, to) => {
@@ -13,8 +13,9 @@ export function noPreconditioner({ kernels }: Subdomain, operator: LinearOperato
 }
 
 /** L = R = |D|^-1/2, with D the diagonal. */
-export function diagonalPreconditioner({ kernels }: Subdomain, operator: LinearOperator): Preconditioner {
+export function diagonalPreconditioner({ kernels }: Subdomain, operator: LinearOperator): Scaling {
   const scales = operator.createVector();
+  const factors = scales.map((field, row) => scales.map((_, column) => (row === column ? field : undefined)));
   const scale: TileMap = (tile, from, to) => {
     for (let part = 0; part < to.length; part++) {
       const count = operator.ownCount(tile, part);
@@ -33,5 +34,7 @@ export function diagonalPreconditioner({ kernels }: Subdomain, operator: LinearO
     right: scale,
     leftTransposed: scale,
     rightTransposed: scale,
+    leftFactors: factors,
+    rightFactors: factors,
   };
 }

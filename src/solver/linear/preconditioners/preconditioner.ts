@@ -1,4 +1,4 @@
-import type { Tile } from '../../../tiles/field.js';
+import type { Field, Tile } from '../../../tiles/field.js';
 import type { Vector } from '../operator.js';
 
 /** to = (a matrix) from, on a tile's own unknowns. The two may be the same vector. */
@@ -12,4 +12,13 @@ export interface Preconditioner {
   readonly right: TileMap;
   readonly leftTransposed: TileMap;
   readonly rightTransposed: TileMap;
+}
+
+/** A small matrix at each node, as a field for each place that is not zero: factors[row][column]. */
+export type NodeMatrices = readonly (readonly (Field | undefined)[])[];
+
+/** A preconditioner that works node by node, and leaves A with ones on its diagonal. */
+export interface Scaling extends Preconditioner {
+  readonly leftFactors: NodeMatrices;
+  readonly rightFactors: NodeMatrices;
 }
