@@ -6,7 +6,7 @@ import { Ints, Scalars } from '../support/views';
 /** Pivots are applied this many at a time, so that a row is read and written once for all. */
 const PANEL = 4;
 /** A row stays the pivot row unless another offers a pivot this many times larger. */
-const PIVOT_PREFERENCE: f64 = 100;
+const PIVOT_PREFERENCE: f64 = 10;
 
 /** `pairs` holds the place in `values` of each coefficient, then its place in the front. */
 export function assembleFront(count: i32, pairs: Ints, values: Scalars, front: Scalars): void {
@@ -38,13 +38,13 @@ function choosePivot(front: Scalars, stride: i32, pivotCount: i32, k: i32): void
     }
   }
   const row = front.from(k * stride), other = front.from(best * stride);
-  for (let j = 0; best != k && j < stride; j += 2) {
+  for (let j = 0; best !== k && j < stride; j += 2) {
     const kept = row.pair(j);
     row.setPair(j, other.pair(j));
     other.setPair(j, kept);
   }
   // An unknown that no equation holds. The residual will tell if that matters.
-  if (row[k] == 0) row[k] = 1;
+  if (row[k] === 0) row[k] = 1;
 }
 
 /** Eliminates within columns `first` to before `end`, and leaves the multipliers there. */
@@ -89,7 +89,7 @@ export function eliminateFront(front: Scalars, stride: i32, size: i32, pivotCoun
     eliminatePanel(front, stride, size, pivotCount, first, end);
     let i = first + 1;
     for (; i < end; i++) updateRow(front, stride, size, i, first, i, end);
-    if (end == first + PANEL) for (; i + 1 < size; i += 2) updateTwoRows(front, stride, size, i, first);
+    if (end === first + PANEL) for (; i + 1 < size; i += 2) updateTwoRows(front, stride, size, i, first);
     for (; i < size; i++) updateRow(front, stride, size, i, first, end, end);
   }
 }

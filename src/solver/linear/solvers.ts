@@ -33,6 +33,8 @@ interface Choice {
   readonly name: string;
   readonly build: (system: KrylovSystem, krylovSize: number) => KrylovMethod;
   readonly transposes?: boolean;
+  /** Its own record of the residual may part from the truth, so the result is measured afresh, and improved if need be. */
+  readonly drifts?: boolean;
 }
 
 const KRYLOV_METHODS: Readonly<Record<number, Choice | undefined>> = {
@@ -40,8 +42,8 @@ const KRYLOV_METHODS: Readonly<Record<number, Choice | undefined>> = {
   2: { name: 'conjugate residual', build: conjugateResidual },
   3: { name: 'conjugate gradient on the normal equations', build: normalEquations, transposes: true },
   4: { name: 'minimum error', build: minimumError, transposes: true },
-  5: { name: 'conjugate gradient squared', build: conjugateGradientSquared },
-  6: { name: 'BiCGSTAB', build: stabilisedBiconjugateGradient },
+  5: { name: 'conjugate gradient squared', build: conjugateGradientSquared, drifts: true },
+  6: { name: 'BiCGSTAB', build: stabilisedBiconjugateGradient, drifts: true },
   7: { name: 'GMRES', build: gmres },
 };
 const DIRECT_SOLVERS = [8, 9];
@@ -51,6 +53,10 @@ const [BLOCK_DIAGONAL, CROUT, GAUSS_SEIDEL] = [3, 7, 11];
 const MOST_PRODUCTS = 6;
 /** A right-hand side with a smaller norm counts as zero. */
 const NEGLIGIBLE_NORM = 1e-15;
+/** A relative residual below this that no longer falls is round-off, and meets any accuracy. */
+const ROUND_OFF = 1e-11;
+/** A method that works in another norm than the judged one aims a little past the goal, so that one round will do. */
+const AIM = 0.8;
 /** A direct solve that leaves more than this, and more than the accuracy, has met a singular matrix. */
 const DIRECT_ROUND_OFF = 1e-9;
 
@@ -60,7 +66,7 @@ export function needsEntries({ solver, preconditioning }: Pick<SolverOptions, 's
   return DIRECT_SOLVERS.includes(solver) || factors.some((factor) => holds(preconditioning, factor));
 }
 
-/** Collective. It stops when |L r| <= accuracy x max(1, |L b|), with L the left half of the preconditioner. */
+/** Collective. It stops when |S r| <= accuracy x max(1, |S b|), with S the preconditioner's scaling of the rows. */
 export function createSolver(subdomain: Subdomain, operator: LinearOperator, options: SolverOptions): LinearSolver {
   const { solver, krylovSize, preconditioning, accuracy, mostIterations } = options;
   if (DIRECT_SOLVERS.includes(solver)) return directSolver(subdomain, operator, accuracy);
@@ -76,21 +82,33 @@ export function createSolver(subdomain: Subdomain, operator: LinearOperator, opt
     solve(tiles, rightSide, solution) {
       system.tiles = tiles;
       preconditioner.prepare(tiles);
-      const first = system.measure(rightSide, solution, residual);
-      if (first.rightNorm < NEGLIGIBLE_NORM && Number.isFinite(first.norm)) {
-        system.clearAll(solution);
-        return report(method, 0, 0, 0, accuracy);
+      for (let iterations = 0, before = Infinity; ;) {
+        const { norm, rightNorm, length } = system.measure(rightSide, solution, residual);
+        if (rightNorm < NEGLIGIBLE_NORM && Number.isFinite(norm)) {
+          system.clearAll(solution);
+          return report(method, 0, 0, 0, accuracy);
+        }
+        const stalled = norm > before / 2 && norm < ROUND_OFF * rightNorm;
+        const outcome = report(method, iterations, norm, rightNorm, stalled ? Infinity : accuracy);
+        if (outcome.converged || !(norm < before) || iterations >= mostIterations) return outcome;
+        if (choice.transposes && iterations === 0) operator.prepareTransposed?.(tiles);
+        system.clearAll(correction);
+        const goal = accuracy * Math.max(1, rightNorm) * (preconditioner.judge ? (AIM * length) / norm : 1);
+        const round = improve({
+          residual,
+          norm: length,
+          correction,
+          goal,
+          mostIterations: mostIterations - iterations,
+        });
+        system.each((tile) => {
+          preconditioner.right(tile, correction, correction);
+          system.add(tile, solution, 1, correction);
+        });
+        iterations += round.iterations;
+        if (!choice.drifts && !preconditioner.judge) return report(method, iterations, round.norm, rightNorm, accuracy);
+        before = norm;
       }
-      const goal = accuracy * Math.max(1, first.rightNorm);
-      if (!(first.norm > goal)) return report(method, 0, first.norm, first.rightNorm, accuracy);
-      if (choice.transposes) operator.prepareTransposed?.(tiles);
-      system.clearAll(correction);
-      const { iterations, norm } = improve({ residual, norm: first.norm, correction, goal, mostIterations });
-      system.each((tile) => {
-        preconditioner.right(tile, correction, correction);
-        system.add(tile, solution, 1, correction);
-      });
-      return report(method, iterations, norm, first.rightNorm, accuracy);
     },
   };
 }

@@ -49,7 +49,7 @@ export class KrylovSystem {
   ) {
     this.kernels = subdomain.kernels;
     this.staged = operator.createVector();
-    this.products = subdomain.tileTable(productCount);
+    this.products = subdomain.tileTable(Math.max(3, productCount));
   }
 
   each(work: TileWork): void {
@@ -83,20 +83,25 @@ export class KrylovSystem {
     }
   }
 
-  /** Collective: residual = L (b - A x). Returns its norm, and that of L b. */
-  measure(b: Vector, x: Vector, residual: Vector): { norm: number; rightNorm: number } {
-    const { preconditioner, staged } = this;
+  /** Collective: residual = L (b - A x), whose norm is `length`. `norm` and `rightNorm` are those that are judged. */
+  measure(b: Vector, x: Vector, residual: Vector): { norm: number; rightNorm: number; length: number } {
+    const { staged } = this;
+    const { left, judge } = this.preconditioner;
     this.each((tile) => this.scale(tile, staged, 1, x));
     this.operator.apply(this.tiles, staged, residual);
     this.each((tile) => {
       this.combine(tile, residual, 1, b, -1, residual);
-      preconditioner.left(tile, residual, residual);
-      preconditioner.left(tile, b, staged);
+      if (judge) {
+        judge(tile, residual, staged);
+        this.dot(tile, 2, staged, staged);
+      }
+      left(tile, residual, residual);
       this.dot(tile, 0, residual, residual);
+      (judge ?? left)(tile, b, staged);
       this.dot(tile, 1, staged, staged);
     });
-    const [square, rightSquare] = this.reduce(2);
-    return { norm: Math.sqrt(square), rightNorm: Math.sqrt(rightSquare) };
+    const [length, rightNorm, judged] = this.reduce(3).map(Math.sqrt);
+    return { norm: judge ? judged : length, rightNorm, length };
   }
 
   /** A tile's share of the inner product that the next `reduce` returns at `place`. */

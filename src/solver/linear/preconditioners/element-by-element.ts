@@ -87,6 +87,8 @@ export function elementPreconditioner(
     right: upwards(scaling.right, upper),
     leftTransposed: upwards(scaling.leftTransposed, lower),
     rightTransposed: downwards(scaling.rightTransposed, upper),
+    // The sweeps can amplify without bound on a matrix far from positive, and so hide a large residual.
+    judge: scaling.left,
   };
 }
 

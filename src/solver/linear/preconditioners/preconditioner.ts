@@ -12,6 +12,8 @@ export interface Preconditioner {
   readonly right: TileMap;
   readonly leftTransposed: TileMap;
   readonly rightTransposed: TileMap;
+  /** The part of L under which residuals are judged, if that is not all of it. */
+  readonly judge?: TileMap;
 }
 
 /** A small matrix at each node, as a field for each place that is not zero: factors[row][column]. */
