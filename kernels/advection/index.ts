@@ -4,3 +4,4 @@ export { addDeparted, applyResiduals, planUpwind, psiResiduals, triangleResidual
 export { chebyshevChange, integrateSamples } from './projection';
 export { addLumpedChange, upwindMatrices } from './advective-form';
 export { wallFluxes } from './walls';
+export { admitInflow } from './exchange';

@@ -35,11 +35,11 @@ export class Transfer {
   }
 
   /** Plans a tile's moves from `fluxes`, and takes its first round of water out of `depth`. */
-  plan(tile: Tile, depth: Field, carried?: Field): void {
+  plan(tile: Tile, depth: Field, carried?: Field, fluxes = this.fluxes): void {
     const { kernels, area } = this.subdomain;
     // prettier-ignore
     kernels.planTransfer(
-      tile.address, this.clock.timeStep, area.at(tile), this.fluxes, this.intake.at(tile), this.drain.at(tile),
+      tile.address, this.clock.timeStep, area.at(tile), fluxes, this.intake.at(tile), this.drain.at(tile),
       depth.at(tile), this.remaining.at(tile), this.share.at(tile), this.volumes.at(tile),
     );
     if (carried) kernels.copyScalars(carried.width * tile.ownedCount, carried.at(tile), this.cargo(carried).at(tile));
