@@ -4,7 +4,7 @@ import { both, first, second } from '../support/simd';
 import { Ints, Scalars, Vectors } from '../support/views';
 
 /** Across a side lies a triangle of this subdomain (from 0), a wall (-1), open water, or (lower) another subdomain. */
-const OPEN = -2;
+export const OPEN = -2;
 /** How far outside a triangle, in barycentric coordinates, a point still counts as inside. */
 const MARGIN = -1e-6;
 const SUBSTEPS_A_TRIANGLE = 3;

@@ -98,6 +98,12 @@ export class Characteristics {
     this.finishPaths(velocity, values, advected);
   }
 
+  /** The `Triangle` records of a tile, in the kernels' memory. A mask changes what lies across their sides. */
+  recordsOf(tile: Tile): Int32Array {
+    const address = this.triangles + 4 * TRIANGLE_INTS * this.firstRecords[tile.index];
+    return this.subdomain.heap.intsAt(address, TRIANGLE_INTS * tile.triangles.length);
+  }
+
   pointField(width: number): Field {
     return this.subdomain.tileField((tile) => width * this.pointCount * tile.triangleCount);
   }
