@@ -28,7 +28,7 @@ export function mercatorY(latitude: number, originLatitude: number, radius = EAR
   return radius * (Math.asinh(Math.tan(latitude)) - Math.asinh(Math.tan(originLatitude)));
 }
 
-export function onSphere(mesh: Mesh, originLatitude: number): Surface {
+export function onSphere(mesh: Mesh, originLatitude: number): Required<Surface> {
   const sphere = { cosine: sharedFloats(mesh.nodeCount), northing: sharedFloats(mesh.nodeCount) };
   mesh.y.forEach((y, node) => {
     const latitude = mercatorLatitude(y, originLatitude);
@@ -45,6 +45,13 @@ export function sideVector({ x, y, corners, sphere }: Surface, side: number): [x
   const { cosine, northing } = sphere;
   const scale = (cosine[from] + cosine[to] + cosine[corners[previousCorner(side)]]) / 3;
   return [scale * (x[to] - x[from]), northing[to] - northing[from]];
+}
+
+/** The true vector between two nodes that are near each other. */
+export function vectorBetween({ x, y, sphere }: Surface, from: number, to: number): [x: number, y: number] {
+  if (!sphere) return [x[to] - x[from], y[to] - y[from]];
+  const { cosine, northing } = sphere;
+  return [((cosine[from] + cosine[to]) / 2) * (x[to] - x[from]), northing[to] - northing[from]];
 }
 
 export function triangleArea(mesh: Surface, triangle: number): number {

@@ -1,39 +1,86 @@
 import { InputError } from '../../errors.js';
 import { describeNode } from '../../mesh/build-mesh.js';
 import type { Mesh } from '../../mesh/mesh.js';
-import { DEGREE, onSphere, type Surface } from '../../mesh/sphere.js';
+import { DEGREE, EARTH_RADIUS, mercatorY, onSphere, type Surface } from '../../mesh/sphere.js';
+import { sharedFloats } from '../../shared-arrays.js';
+import { asList } from '../../steering/keyword.js';
 import type { Steering } from '../../steering/steering.js';
 import type { Stage } from '../stage.js';
 
 /** Nearer to a pole than this, a triangle has no width. */
 const HIGHEST_LATITUDE = 89.9;
-const CARTESIAN = 1;
+const [CARTESIAN, IN_DEGREES] = [1, 3];
+const MERCATOR_SYSTEM = 5;
+const PROJECTION = 'SPATIAL PROJECTION TYPE';
 
-/** With SPHERICAL COORDINATES, adds the latitudes that the mesh's coordinates stand for. */
+/** Keywords that bring coordinates of their own, which might be in degrees or in metres. */
+const WITH_COORDINATES = ['BOTTOM TOPOGRAPHY FILE', 'SECTIONS INPUT FILE', 'BREACH', 'ABSCISSAE OF SOURCES'] as const;
+
+/** With SPHERICAL COORDINATES, gives the mesh in Mercator's projection, with the latitudes of its nodes. */
 export function placeOnEarth(steering: Steering, mesh: Mesh): Surface {
   const { settings } = steering;
-  if (!settings['SPHERICAL COORDINATES']) return mesh;
+  const inDegrees = settings[PROJECTION] === IN_DEGREES;
+  if (!settings['SPHERICAL COORDINATES']) {
+    if (!inDegrees) return mesh;
+    throw new InputError(steering.placeOf(PROJECTION), `${PROJECTION} = 3 needs SPHERICAL COORDINATES = YES.`);
+  }
   refuseOnSphere(steering);
-  const surface = onSphere(mesh, settings['LATITUDE OF ORIGIN POINT'] * DEGREE);
-  const polar = surface.sphere?.cosine.findIndex((cosine) => cosine < Math.cos(HIGHEST_LATITUDE * DEGREE)) ?? -1;
+  const surface = onSphere(inDegrees ? project(steering, mesh) : mesh, settings['LATITUDE OF ORIGIN POINT'] * DEGREE);
+  const polar = surface.sphere.cosine.findIndex((cosine) => cosine < Math.cos(HIGHEST_LATITUDE * DEGREE));
   if (polar < 0) return surface;
   throw new InputError(
-    steering.placeOf('LATITUDE OF ORIGIN POINT'),
+    steering.placeOf(PROJECTION),
     `${describeNode(mesh, polar)} lies beyond latitude ${HIGHEST_LATITUDE}.`,
-    "The mesh must be in metres of Mercator's projection, with y = 0 at the LATITUDE OF ORIGIN POINT.",
+    "Give 2 for metres of Mercator's projection from the origin point, and 3 for degrees of longitude and latitude.",
   );
+}
+
+function project({ settings, placeOf }: Steering, mesh: Mesh): Mesh {
+  const [x, y] = [sharedFloats(mesh.nodeCount), sharedFloats(mesh.nodeCount)];
+  for (let node = 0; node < mesh.nodeCount; node++) {
+    x[node] = EARTH_RADIUS * (mesh.x[node] - settings['LONGITUDE OF ORIGIN POINT']) * DEGREE;
+    y[node] = mercatorY(mesh.y[node] * DEGREE, settings['LATITUDE OF ORIGIN POINT'] * DEGREE);
+    if (Math.abs(mesh.x[node]) <= 360 && Math.abs(mesh.y[node]) <= 90) continue;
+    throw new InputError(placeOf(PROJECTION), `${PROJECTION} is 3, but ${describeNode(mesh, node)} is not in degrees.`);
+  }
+  return { ...mesh, x, y };
 }
 
 function refuseOnSphere({ settings, placeOf }: Steering): void {
   const refusal = (cause: string, remedy: string): InputError =>
     new InputError(placeOf('SPHERICAL COORDINATES'), `SPHERICAL COORDINATES = YES ${cause}.`, remedy);
-  if (settings['SPATIAL PROJECTION TYPE'] === CARTESIAN) {
-    throw refusal('needs a SPATIAL PROJECTION TYPE', "Give 2 for a mesh in Mercator's projection.");
+  if (settings[PROJECTION] === CARTESIAN) {
+    throw refusal(`needs a ${PROJECTION}`, "Give 2 for a mesh in Mercator's projection, or 3 for one in degrees.");
   }
-  if (settings.EQUATIONS === 'SAINT-VENANT FV') {
-    throw refusal('is not supported with finite volumes', 'Use finite elements, or a mesh in a plane projection.');
-  }
+  const plane = 'Use a mesh in a plane projection, such as UTM.';
+  if (settings.EQUATIONS === 'SAINT-VENANT FV') throw refusal('is not supported with finite volumes', plane);
+  if (settings['NUMBER OF WEIRS'] > 0) throw refusal('is not supported with a NUMBER OF WEIRS', plane);
+  const sections = settings['CONTROL SECTIONS'].length > 0 || settings['SECTIONS INPUT FILE'] !== '';
+  if (sections) throw refusal('is not supported with control sections', plane);
+  if (settings[PROJECTION] !== IN_DEGREES) return;
+  const tides =
+    settings['OPTION FOR TIDAL BOUNDARY CONDITIONS'] !== 0 || settings['INITIAL CONDITIONS'].startsWith('TPXO');
+  const positions = WITH_COORDINATES.find((name) =>
+    asList(settings[name]).some((value) => value !== '' && value !== false),
+  );
+  const conflict =
+    tides && settings['GEOGRAPHIC SYSTEM'] !== MERCATOR_SYSTEM ? 'a GEOGRAPHIC SYSTEM other than 5' : positions;
+  if (!conflict) return;
+  throw new InputError(
+    placeOf(PROJECTION),
+    `${PROJECTION} = 3 is not supported with ${conflict}.`,
+    "The solver works in metres of Mercator's projection. Give the mesh in those, with type 2.",
+  );
 }
+
+export const withProjectionNote: Stage = (model, { settings }, { notes }) => {
+  if (settings[PROJECTION] === IN_DEGREES) {
+    notes.push(
+      "The mesh is in degrees. The results and the listing give its nodes in metres of Mercator's projection.",
+    );
+  }
+  return model;
+};
 
 /** As in TELEMAC, the force needs the sphere, and brings the Coriolis force with it. */
 export const withTideGeneratingForce: Stage = (model, steering, { notes }) => {

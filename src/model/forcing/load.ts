@@ -1,5 +1,5 @@
 import type { Stage } from '../stage.js';
-import { withTideGeneratingForce } from './earth.js';
+import { withProjectionNote, withTideGeneratingForce } from './earth.js';
 import { withTsunami } from './tsunami.js';
 import { type WallInputs, withWalls } from './walls.js';
 import { type WeatherInputs, withWeather } from './weather.js';
@@ -7,7 +7,7 @@ import { type ZoneInputs, withZones } from './zones.js';
 
 export type ForcingInputs = WallInputs & WeatherInputs & ZoneInputs;
 
-const PARTS = [withTideGeneratingForce, withTsunami, withWeather, withZones, withWalls];
+const PARTS = [withProjectionNote, withTideGeneratingForce, withTsunami, withWeather, withZones, withWalls];
 
 export const withForcing: Stage = (model, steering, remarks) =>
   PARTS.reduce((extended, part) => part(extended, steering, remarks), model);
