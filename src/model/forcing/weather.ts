@@ -69,12 +69,6 @@ function steadyWind(steering: Steering, { notes }: Remarks): Forcing {
 }
 
 function readWind({ initial, endTime }: Case, steering: Steering, { warnings }: Remarks): Forcing {
-  if (steering.settings.EQUATIONS === 'SAINT-VENANT FV') {
-    throw new InputError(
-      steering.placeOf('OPTION FOR WIND'),
-      'OPTION FOR WIND = 2 is not supported with finite volumes.',
-    );
-  }
   const file = neededFile(steering, 'OPTION FOR WIND', 'FORMATTED DATA FILE 1');
   const { times, x, y, ...read } = parseWindSeries(readText(file), file);
   const [start, end] = [times[0], times[times.length - 1]];

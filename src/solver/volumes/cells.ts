@@ -24,7 +24,7 @@ export class Cells {
     this.drags = subdomain.scratch((tile) => tile.ownedCount);
     this.accelerations = subdomain.scratch((tile) => 2 * tile.ownedCount);
     this.nextDepths = subdomain.scratch((tile) => tile.ownedCount);
-    const sums = { clock: { start: 0, timeStep: 0 }, force: this.accelerations, drag: this.drags };
+    const sums = { force: this.accelerations, drag: this.drags };
     this.terms = FORCING_TERMS.flatMap((term) => term({ ...context, ...sums }) ?? []);
     this.held = scheme.dryCellsHoldMomentum ? subdomain.keep(subdomain.nodeField(2)) : undefined;
   }
