@@ -18,23 +18,6 @@ const NOTABLE_BOTTOM_CHANGE = 1e-3;
 /** Chézy's, Strickler's and Nikuradse's laws. Zero is a smooth bed to Haaland's, and no friction to Manning's. */
 const LAWS_THAT_DIVIDE = [2, 3, 5];
 
-/** As in TELEMAC, the bottom of a previous computation replaces that of the geometry. */
-export function loadBottom(geometry: Selafin, previous: PreviousFrame | undefined, remarks: Remarks): Float64Array {
-  const surveyed = readField(geometry, 0, 'bottom');
-  const continued = previous && readField(previous.selafin, previous.frame, 'bottom');
-  if (!continued) return surveyed ?? inferBottom(geometry, remarks);
-
-  const { file } = previous.selafin;
-  const node = surveyed ? firstChange(surveyed, continued) : -1;
-  remarks.notes.push(`The bottom is read from ${file}.`);
-  if (node >= 0) {
-    remarks.warnings.push(
-      `The bottom of ${file} replaces that of ${geometry.file}, and differs from it, first at ${describeNode(geometry, node)}.`,
-    );
-  }
-  return continued;
-}
-
 /** As in TELEMAC, soundings replace the bottom of the geometry, and that of a previous computation replaces both. */
 export function makeBottom(
   steering: Steering,

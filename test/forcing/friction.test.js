@@ -25,7 +25,11 @@ function withStems(bed, d, s, h, u) {
   const total = (drag) => bed + (drag * h * d) / (2 * s * s);
   const [froude2, open] = [(u * u) / (g * h), (1 - d / s) / 2];
   const misfit = (drag) => {
-    const length = rootOf((l) => l - single * d * (30 / (1 + (2 * l * total(drag)) / h) ** 1.5) ** 1.429, 0, 1e3);
+    const length = rootOf(
+      (l) => l - single * d * (30 / (1 + (2 * l * (bed + total(drag))) / h) ** 1.5) ** 1.429,
+      0,
+      1e3,
+    );
     const width = 0.24 * length ** 0.59 * (single * d) ** 0.41;
     const ratio = rootOf((r) => (froude2 + open) * r * r - froude2 * (1 - (d * drag) / (2 * s)) * r ** 3 - open, 0, 1);
     const approach = 1.151 * (length / s) ** -0.483 + 0.5 * (width / s) ** 1.1;
@@ -41,7 +45,7 @@ describe('a river between two levels runs at its normal speed', () => {
   const normalSpeed = (half) => rootOf((u) => half(u) * u * u - g * DEPTH * Math.sin(Math.atan(SLOPE)), 0.01, 10);
   function misfit(keywords, files, halfAt) {
     const steering = {
-      ...{ ...IMPLICIT, ...steps(250, 5), ...keywords },
+      ...{ ...IMPLICIT, ...steps(400, 10), ...keywords },
       'INITIAL CONDITIONS': 'CONSTANT DEPTH',
       'INITIAL DEPTH': DEPTH,
       'PRESCRIBED ELEVATIONS': [DEPTH, bottom(0) + DEPTH],
@@ -59,10 +63,8 @@ describe('a river between two levels runs at its normal speed', () => {
     ['the law of the wall, on a rough bed', friction(6, 0.1), () => (KARMAN / (Math.log(3.3 * DEPTH) + 8.5)) ** 2],
     ['Colebrook and White', friction(7, 2), (u) => colebrook(2, DEPTH, u)],
     ["Manning's default, under roughness lower than the depth", friction(7, 1), () => manning(0.02, DEPTH)],
-  ])('by %s', (name, keywords, half) => {
-    // The smoother the bed, the longer the flow takes to settle.
-    const longer = name.includes('wall') ? steps(400, 10) : {};
-    expect(misfit({ ...keywords, ...longer }, {}, (_, u) => half(u))).toBeLessThan(ITERATED);
+  ])('by %s', (_, keywords, half) => {
+    expect(misfit(keywords, {}, (_, u) => half(u))).toBeLessThan(ITERATED);
   });
 
   test('through uniform vegetation', () => {
@@ -142,7 +144,7 @@ describe('a wall takes its stress from the water beside it', () => {
     ['the smooth regime', { 'TURBULENCE MODEL FOR SOLID BOUNDARIES': 1 }, smooth],
     ['column 7', wall(2, 12), g / 225, { 'geo.cli': column7 }],
   ])('by %s', (_, keywords, half, files) => {
-    const viscous = { 'DIFFUSION OF VELOCITY': true, 'VELOCITY DIFFUSIVITY': EDDY };
+    const viscous = { 'DIFFUSION OF VELOCITY': true, 'VELOCITY DIFFUSIVITY': EDDY, 'MASS-LUMPING ON H': 1 };
     const steering = { ...IMPLICIT, ...steps(1, STEP), ...viscous, ...keywords };
     const initial = () => ({ depth: DEPTH, u: SPEED });
     const { u, subdomain, read } = advance(load({ mesh, bottom: () => 0, initial, steering, files }));

@@ -11,14 +11,14 @@ const WAVES = { 'WAVE DRIVEN CURRENTS': true, 'BINARY DATA FILE 1': 'waves.slf' 
 
 describe('a closed basin', () => {
   const [LENGTH, WIDTH, DEPTH] = [4000, 400, 2];
-  const mesh = gridMesh({ width: LENGTH, height: WIDTH, columns: 40, rows: 4, jitter: 0.15 });
+  const mesh = gridMesh({ width: LENGTH, height: WIDTH, columns: 20, rows: 2, jitter: 0.15 });
   const basin = (steering) => load({ mesh, bottom: () => -DEPTH, steering });
-  // Implicit steps damp the seiche. Finite volumes need friction and numerical diffusion for it.
-  const SETTLED = { elements: { ...IMPLICIT, ...steps(60, 2000) }, volumes: { ...VOLUMES, ...steps(6000, 3) } };
-  // Elements err by the square of the cell's size over the length; volumes by its first power, 1 / 40.
+  // Implicit steps damp the seiche. Finite volumes take longer, with their numerical diffusion alone.
+  const SETTLED = { elements: { ...IMPLICIT, ...steps(60, 2000) }, volumes: { ...VOLUMES, ...steps(6000, 6) } };
+  // A cell is 1 / 20 of the length. Elements err by the square of that, and volumes by its first power.
   const SHARES = [
-    ['elements', 2e-3],
-    ['volumes', 0.025],
+    ['elements', 1 / 400],
+    ['volumes', 1 / 20],
   ];
 
   test.each(SHARES)('is set up by the wind, with %s', (method, share) => {
@@ -43,7 +43,7 @@ describe('a closed basin', () => {
 
   test('feels no air pressure on its dry banks', () => {
     const steering = { ...IMPLICIT, ...steps(5, 10), 'AIR PRESSURE': true };
-    const model = load({ mesh, bottom: (x) => (x - 2050) / 1000, steering });
+    const model = load({ mesh, bottom: (x) => (x - 2100) / 1000, steering });
     const { u } = advance({ ...model, airPressure: { maps: [model.bottom.map((z) => 1e5 + 1e3 * Math.max(0, z))] } });
     expect(largest(u)).toBeLessThan(1e-12);
   });

@@ -1,12 +1,12 @@
-import { HONOURED, REFUSED, inert, integer, logical, only, real, reals, string } from '../keyword.js';
+import { HONOURED, REFUSED, inert, integer, logical, only, partly, real, reals, string } from '../keyword.js';
 
 const FRICTION_LAWS = [0, 1, 2, 3, 4, 5, 6, 7];
 const NO_WALL_LAW = ['volumes', 'noDiffusion', 'smoothWalls', 'frictionData'] as const;
 
 // prettier-ignore
 export const BOTTOM = {
-  'BOTTOM TOPOGRAPHY FILE': string('FICHIER DES FONDS', '', REFUSED),
-  'BOTTOM SMOOTHINGS': integer('LISSAGES DU FOND', 0, REFUSED),
+  'BOTTOM TOPOGRAPHY FILE': string('FICHIER DES FONDS', '', HONOURED),
+  'BOTTOM SMOOTHINGS': integer('LISSAGES DU FOND', 0, HONOURED, { min: 0 }),
 };
 
 // prettier-ignore
@@ -32,12 +32,12 @@ export const EARTH = {
   'GRAVITY ACCELERATION': real('ACCELERATION DE LA PESANTEUR', 9.81, HONOURED, { above: 0 }),
   'CORIOLIS': logical('CORIOLIS', false, HONOURED),
   'CORIOLIS COEFFICIENT': real('COEFFICIENT DE CORIOLIS', 0, HONOURED, { idle: ['noCoriolis', 'spherical'] }),
-  'SPHERICAL COORDINATES': logical('COORDONNEES SPHERIQUES', false, REFUSED),
-  'SPATIAL PROJECTION TYPE': integer('TYPE DE PROJECTION SPATIALE', 1, only(1, 2), { choices: [1, 2, 3] }),
+  'SPHERICAL COORDINATES': logical('COORDONNEES SPHERIQUES', false, partly('with finite elements, and without weirs')),
+  'SPATIAL PROJECTION TYPE': integer('TYPE DE PROJECTION SPATIALE', 1, HONOURED, { choices: [1, 2, 3] }),
   'LATITUDE OF ORIGIN POINT': real('LATITUDE DU POINT ORIGINE', 48, HONOURED, { min: -89, max: 89, idle: ['notGeographic'] }),
   'LONGITUDE OF ORIGIN POINT': real('LONGITUDE DU POINT ORIGINE', 0, HONOURED, { idle: ['notGeographic'] }),
   'NORTH': real('NORD', 0, inert('TELEMAC only passes it to user code')),
-  'TIDE GENERATING FORCE': logical('FORCE GENERATRICE DE LA MAREE', false, REFUSED),
+  'TIDE GENERATING FORCE': logical('FORCE GENERATRICE DE LA MAREE', false, HONOURED),
 };
 
 // prettier-ignore
