@@ -1,5 +1,6 @@
 // The edges that a control section follows, and the integrals that give its discharge (docs/results.md).
 import { type Mesh, nextCorner, previousCorner } from '../../mesh/mesh.js';
+import { sideVector } from '../../mesh/sphere.js';
 
 /**
  * An edge or a triangle. With s = u . weight at its nodes, it carries sum(h) sum(s) + sum(h s): that is the integral
@@ -35,28 +36,34 @@ export function walk(mesh: Mesh, start: number, end: number): number[] {
 }
 
 /** The integral of h u . n along the path, with n to its left. */
-export function edgePieces({ x, y }: Mesh, path: readonly number[]): Piece[] {
+export function edgePieces(mesh: Mesh, path: readonly number[]): Piece[] {
   return path.slice(1).map((to, k) => {
-    const from = path[k];
-    return { nodes: [from, to], weightX: (y[from] - y[to]) / 6, weightY: (x[to] - x[from]) / 6 };
+    const fan = cornersAt(mesh, path[k]);
+    // On the boundary, the edge may be a side in the other direction only.
+    const along = fan.find((corner) => mesh.corners[nextCorner(corner)] === to);
+    const against = fan.map(previousCorner).find((corner) => mesh.corners[corner] === to) as number;
+    const [x, y] = sideVector(mesh, along ?? against);
+    const share = along === undefined ? -1 / 6 : 1 / 6;
+    return { nodes: [path[k], to], weightX: -share * y, weightY: share * x };
   });
 }
 
 /**
  * What the weak form of the continuity equation brings to the path's nodes, the integral of h u . grad p: the mean of
- * what comes from the right and what leaves to the left. Along the boundary there is only one of the two.
+ * what comes from the right and what leaves to the left. Along an open boundary one of the two is all there is.
  */
-export function trianglePieces(mesh: Mesh, path: readonly number[]): Piece[] {
-  const { x, y, corners } = mesh;
+export function trianglePieces(mesh: Mesh, path: readonly number[], openNodes: ReadonlySet<number>): Piece[] {
+  const { corners } = mesh;
   const sides = findSides(mesh, path);
   return path.flatMap((node) => {
     const fan = [...cornersAt(mesh, node)].filter((corner) => sides.has(triangleOf(corner)));
-    const sideCount = new Set(fan.map((corner) => sides.get(triangleOf(corner)))).size;
+    const sideCount = openNodes.has(node) ? new Set(fan.map((corner) => sides.get(triangleOf(corner)))).size : 2;
     return fan.map((corner) => {
-      const [b, c] = [corners[nextCorner(corner)], corners[previousCorner(corner)]];
       // The area times grad p is half of the opposite side, turned towards the node.
+      const [x, y] = sideVector(mesh, nextCorner(corner));
       const share = (sides.get(triangleOf(corner)) as number) / (24 * sideCount);
-      return { nodes: [node, b, c], weightX: share * (y[b] - y[c]), weightY: share * (x[c] - x[b]) };
+      const nodes = [node, corners[nextCorner(corner)], corners[previousCorner(corner)]];
+      return { nodes, weightX: -share * y, weightY: share * x };
     });
   });
 }

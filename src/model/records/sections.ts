@@ -10,6 +10,8 @@ import type { Remarks } from '../remarks.js';
 import { nodeNumbered } from './points.js';
 import { edgePieces, type Piece, trianglePieces, walk } from './section-path.js';
 
+const LINEAR_TRIANGLE = 11;
+
 export interface ControlSection {
   /** Only those of a file have one. */
   readonly name?: string;
@@ -19,11 +21,12 @@ export interface ControlSection {
 }
 
 export function loadSections(model: Case, steering: Steering, remarks: Remarks): ControlSection[] | undefined {
-  const { mesh, settings } = model;
+  const { mesh, boundary, settings } = model;
   const requests = settings['SECTIONS INPUT FILE'] ? fromFile(steering, remarks) : fromKeyword(steering);
   if (requests.length === 0) return undefined;
   const compatible = settings['COMPATIBLE COMPUTATION OF FLUXES'];
   if (compatible) checkCompatible(model, steering);
+  const openNodes = new Set(boundary.node.filter((_, point) => boundary.liquid[point] >= 0));
 
   return requests.map(({ name, place, ends }, k) => {
     const subject = `control section ${k + 1}${name ? ` (${name})` : ''}`;
@@ -47,7 +50,7 @@ export function loadSections(model: Case, steering: Steering, remarks: Remarks):
       );
     }
     remarkOnEnds(mesh, ends, [start, end], place, subject, remarks);
-    return { name, start, end, pieces: (compatible ? trianglePieces : edgePieces)(mesh, path) };
+    return { name, start, end, pieces: compatible ? trianglePieces(mesh, path, openNodes) : edgePieces(mesh, path) };
   });
 }
 
@@ -77,19 +80,14 @@ function fromKeyword(steering: Steering): SectionRequest[] {
   return Array.from({ length: numbers.length / 2 }, (_, k) => ({ place, ends: [numbers[2 * k], numbers[2 * k + 1]] }));
 }
 
-/** The discharge that is integrated is that of linear elements which carry the depth from the start of the step. */
+/** It is the weak form of linear finite elements that the discharges are compatible with. */
 function checkCompatible({ method, settings }: Case, steering: Steering): void {
-  const obstacles = {
-    'finite volumes': method === 'volumes',
-    'LINEARIZED PROPAGATION': settings['LINEARIZED PROPAGATION'],
-    'DISCRETIZATIONS IN SPACE other than 11': settings['DISCRETIZATIONS IN SPACE'].slice(0, 2).some((k) => k !== 11),
-    'sub-iterations': settings['NUMBER OF SUB-ITERATIONS FOR NON-LINEARITIES'] > 1,
-  };
-  const obstacle = Object.entries(obstacles).find(([, holds]) => holds);
-  if (!obstacle) return;
+  const isLinear = settings['DISCRETIZATIONS IN SPACE'].slice(0, 2).every((element) => element === LINEAR_TRIANGLE);
+  if (method === 'elements' && isLinear) return;
+  const obstacle = method === 'volumes' ? 'finite volumes' : 'DISCRETIZATIONS IN SPACE other than 11';
   throw new InputError(
     steering.placeOf('COMPATIBLE COMPUTATION OF FLUXES'),
-    `COMPATIBLE COMPUTATION OF FLUXES is not supported with ${obstacle[0]}.`,
+    `COMPATIBLE COMPUTATION OF FLUXES is not supported with ${obstacle}.`,
     'Remove it: the discharges are then integrated along the edges of each section.',
   );
 }

@@ -1,4 +1,5 @@
 import type { ControlSection } from '../../model/records/sections.js';
+import type { Settings } from '../../steering/settings.js';
 import type { RecorderPlan } from './recorder.js';
 
 /** The discharge through each control section. Their few nodes are gathered, and every rank does the same sums. */
@@ -13,32 +14,40 @@ export const controlSections: RecorderPlan = ({ sections, settings }, outlet) =>
   );
   const negative = sections.map(() => 0);
   const positive = sections.map(() => 0);
-  const depths = new Float64Array(nodes.length);
+  const [depths, depthsBefore] = [new Float64Array(nodes.length), new Float64Array(nodes.length)];
+  const carried = carriedDepth(settings);
 
   return (subdomain) => {
     const table = subdomain.nodeTable(nodes, 3);
     const slots = table.rows.map((row) => subdomain.slotOf(nodes[row]));
-    const takeDepths = (): void => depths.forEach((_, row) => (depths[row] = table.all[3 * row]));
     return ({ step, time, timeStep, listed }, { depth, velocity }) => {
       const due = cumulated || (listed && step > 0);
       if (!due && !compatible) return;
       slots.forEach((slot, k) => {
-        table.own[3 * k] = compatible ? Math.max(depth.values[slot], 0) : depth.values[slot];
+        table.own[3 * k] = depth.values[slot];
         table.own[3 * k + 1] = velocity.values[2 * slot];
         table.own[3 * k + 2] = velocity.values[2 * slot + 1];
       });
       subdomain.exchangeGhosts([], [table]);
-      // The continuity equation carries the depth from the start of the step.
-      if (!compatible || step === 0) takeDepths();
-      if (due) {
-        const discharges = gauges.map((pieces) => discharge(pieces, depths, table.all));
-        if (step > 0) discharges.forEach((flow, k) => ((flow > 0 ? positive : negative)[k] += flow * timeStep));
-        outlet.sections?.({ time, discharges, ...(cumulated && { volumes: { negative, positive } }) });
+      for (let row = 0; row < nodes.length; row++) {
+        const now = table.all[3 * row];
+        depths[row] = compatible ? carried(step > 0 ? depthsBefore[row] : now, now) : now;
+        depthsBefore[row] = now;
       }
-      if (compatible) takeDepths();
+      if (!due) return;
+      const discharges = gauges.map((pieces) => discharge(pieces, depths, table.all));
+      if (step > 0) discharges.forEach((flow, k) => ((flow > 0 ? positive : negative)[k] += flow * timeStep));
+      outlet.sections?.({ time, discharges, ...(cumulated && { volumes: { negative, positive } }) });
     };
   };
 };
+
+/** The depth by which the continuity equation multiplies the velocity, from those before and after the step. */
+function carriedDepth(settings: Settings): (before: number, after: number) => number {
+  if (settings['LINEARIZED PROPAGATION']) return () => settings['MEAN DEPTH FOR LINEARIZATION'];
+  const share = settings['NUMBER OF SUB-ITERATIONS FOR NON-LINEARITIES'] > 1 ? settings['IMPLICITATION FOR DEPTH'] : 0;
+  return (before, after) => Math.max(0, before + share * (after - before));
+}
 
 /** `state` holds the depth, u and v of each node that the pieces name. */
 function discharge(pieces: ControlSection['pieces'], depths: Float64Array, state: Float64Array): number {

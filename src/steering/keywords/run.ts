@@ -67,7 +67,7 @@ export const OUTPUT = {
   'SECTIONS INPUT FILE': string('FICHIER DES SECTIONS DE CONTROLE', '', HONOURED),
   'SECTIONS OUTPUT FILE': string('FICHIER DE SORTIE DES SECTIONS DE CONTROLE', '', HONOURED, { idle: ['noSections'] }),
   'PRINTING CUMULATED FLOWRATES': logical('IMPRESSION DU CUMUL DES FLUX', false, HONOURED, { idle: ['noSections'] }),
-  'COMPATIBLE COMPUTATION OF FLUXES': logical('CALCUL COMPATIBLE DES FLUX', false, partly('with linear finite elements, without sub-iterations or LINEARIZED PROPAGATION'), { idle: ['noSections'] }),
+  'COMPATIBLE COMPUTATION OF FLUXES': logical('CALCUL COMPATIBLE DES FLUX', false, partly('with linear finite elements'), { idle: ['noSections'] }),
   'FOURIER ANALYSIS PERIODS': reals("PERIODES D'ANALYSE DE FOURIER", [], HONOURED, { above: 0 }),
   'TIME RANGE FOR FOURIER ANALYSIS': reals("BORNES EN TEMPS POUR L'ANALYSE DE FOURIER", [0, 0], HONOURED, { size: 2, idle: ['noFourier'] }),
   'LIST OF POINTS': integers('LISTE DE POINTS', [], HONOURED),
