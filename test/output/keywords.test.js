@@ -69,7 +69,11 @@ test('the origin and the clandestine variables reach the results', async () => {
   const file = write(pond(keywords, old));
   await simulate(file, { workers: 1 });
   const { origin, variables, read } = openSelafin(join(dirname(file), 'result.slf'));
-  expect([origin, variables[4], read(1, 4)]).toEqual([[600000, -7], { name: 'WAVE HEIGHT', unit: 'M' }, mesh.x.map((x) => x / 7)]);
+  expect([origin, variables[4], read(1, 4)]).toEqual([
+    [600000, -7],
+    { name: 'WAVE HEIGHT', unit: 'M' },
+    mesh.x.map((x) => x / 7),
+  ]);
   expect(() => load({ ...keywords, 'NAMES OF CLANDESTINE VARIABLES': ['SALT'] }, old)).toThrow(/SALT, which is not in/);
 });
 

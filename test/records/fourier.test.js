@@ -10,7 +10,10 @@ const WAVES = [
   { period: 500, amplitude: 0.1, phase: 300 },
 ];
 const tide = (time) =>
-  WAVES.reduce((sum, { period, amplitude, phase }) => sum + amplitude * Math.cos(2 * Math.PI * (time / period - phase / 360)), 3);
+  WAVES.reduce(
+    (sum, { period, amplitude, phase }) => sum + amplitude * Math.cos(2 * Math.PI * (time / period - phase / 360)),
+    3,
+  );
 
 /** Node 1 is on the open boundary, so its level is the tide itself. */
 const bay = (range, steering, interval = 20) => ({

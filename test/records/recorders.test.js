@@ -73,9 +73,12 @@ const basin = (initial, steering) => ({
 });
 
 test.each([
-  ['depth', [1e-4, 1]],
-  ['u', [1, 1e-5]],
-])('a run stops at the first step that changes no %s by more than its criterion', async (name, criteria) => {
+  [['depth'], [1e-4, 1]],
+  [
+    ['u', 'v'],
+    [1, 1e-5],
+  ],
+])('a run stops at the first step that changes no %j by more than its criterion', async (names, criteria) => {
   const { frames, summary, listing } = await run(
     basin((x) => ({ depth: 2 + x / 500 }), {
       ...steps(500, 5),
@@ -85,21 +88,22 @@ test.each([
       'STOP CRITERIA': criteria,
     }),
   );
-  const changes = frames
-    .slice(1)
-    .map((frame, k) => Math.max(...frame[name].map((value, node) => Math.abs(value - frames[k][name][node]))));
+  const change = (frame, before) => (name) =>
+    [...frame[name]].map((value, node) => Math.abs(value - before[name][node]));
+  const changes = frames.slice(1).map((frame, k) => Math.max(...names.flatMap(change(frame, frames[k]))));
   expect(summary.steps).toBeGreaterThan(5);
   expect(1 + changes.findIndex((change) => change <= Math.min(...criteria))).toBe(summary.steps);
   expect(listing).toMatch(/THE STEADY STATE HAS BEEN REACHED[^]*FINAL BALANCE[^]*CORRECT END OF RUN/);
   expect(listing).not.toContain('NaN');
 });
 
-test('the Courant number of a uniform flow along a regular grid is u dt / dx', async () => {
+test('the Courant number of a uniform flow is the area that it sweeps in a step over that of the node', async () => {
   const model = basin(() => ({ depth: 2, u: 3 }), { ...steps(1, 2), 'VARIABLES FOR GRAPHIC PRINTOUTS': 'L' });
   const { first } = await run(model);
-  const { x, y } = model.mesh;
-  // A node gains u dy / 2 from each of two triangles, and its area is dx dy.
-  const inner = first['COURANT NUMBER'].filter((_, node) => x[node] % 100 !== 0 && y[node] % 40 !== 0);
+  const { x, y, corners } = model.mesh;
+  const inner = [...x.keys()].filter((node) => x[node] % 100 !== 0 && y[node] % 40 !== 0);
   expect(inner).toHaveLength(27);
-  for (const number of inner) expect(number).toBeCloseTo(0.6, 12);
+  // Cells are 10 m square. A node has a third of each of its triangles, and takes in a stream one cell wide.
+  const area = (node) => (corners.filter((corner) => corner === node).length * 50) / 3;
+  for (const node of inner) expect(first['COURANT NUMBER'][node]).toBeCloseTo((3 * 2 * 10) / area(node), 12);
 });

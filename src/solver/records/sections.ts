@@ -21,7 +21,7 @@ export const controlSections: RecorderPlan = ({ sections, settings }, outlet) =>
     const table = subdomain.nodeTable(nodes, 3);
     const slots = table.rows.map((row) => subdomain.slotOf(nodes[row]));
     return ({ step, time, timeStep, listed }, { depth, velocity }) => {
-      const due = cumulated || (listed && step > 0);
+      const due = step > 0 ? cumulated || listed : cumulated && settings['OUTPUT OF INITIAL CONDITIONS'];
       if (!due && !compatible) return;
       slots.forEach((slot, k) => {
         table.own[3 * k] = depth.values[slot];
