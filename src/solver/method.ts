@@ -8,6 +8,8 @@ export interface Flow {
   /** u and v side by side. */
   readonly velocity: Field;
   readonly bottom: Field;
+  /** What the depth is multiplied by for the volume, where that is not the subdomain's area. */
+  readonly storageArea?: Field;
 }
 
 /** The same on every rank. */

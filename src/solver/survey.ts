@@ -12,11 +12,11 @@ import type { Flow } from './method.js';
 export function measureFlow(
   subdomain: Subdomain,
   table: SharedTable,
-  { depth, velocity }: Flow,
+  { depth, velocity, storageArea }: Flow,
 ): { volume: number; courantRate: number } {
   const { kernels, area } = subdomain;
   for (const tile of subdomain.tiles) {
-    table.put(tile, 0, kernels.waterVolume(tile.address, depth.at(tile), area.at(tile)));
+    table.put(tile, 0, kernels.waterVolume(tile.address, depth.at(tile), (storageArea ?? area).at(tile)));
     table.put(tile, 1, kernels.greatestCourantRate(tile.nodeCount, area.at(tile), depth.at(tile), velocity.at(tile)));
   }
   subdomain.exchangeGhosts([], [table]);

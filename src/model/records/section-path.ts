@@ -1,6 +1,6 @@
 // The edges that a control section follows, and the integrals that give its discharge (docs/results.md).
 import { type Mesh, nextCorner, previousCorner } from '../../mesh/mesh.js';
-import { sideVector } from '../../mesh/sphere.js';
+import { sideVector, type Surface, vectorBetween } from '../../mesh/sphere.js';
 
 /**
  * An edge or a triangle. With s = u . weight at its nodes, it carries sum(h) sum(s) + sum(h s): that is the integral
@@ -36,15 +36,10 @@ export function walk(mesh: Mesh, start: number, end: number): number[] {
 }
 
 /** The integral of h u . n along the path, with n to its left. */
-export function edgePieces(mesh: Mesh, path: readonly number[]): Piece[] {
+export function edgePieces(mesh: Surface, path: readonly number[]): Piece[] {
   return path.slice(1).map((to, k) => {
-    const fan = cornersAt(mesh, path[k]);
-    // On the boundary, the edge may be a side in the other direction only.
-    const along = fan.find((corner) => mesh.corners[nextCorner(corner)] === to);
-    const against = fan.map(previousCorner).find((corner) => mesh.corners[corner] === to) as number;
-    const [x, y] = sideVector(mesh, along ?? against);
-    const share = along === undefined ? -1 / 6 : 1 / 6;
-    return { nodes: [path[k], to], weightX: -share * y, weightY: share * x };
+    const [x, y] = vectorBetween(mesh, path[k], to);
+    return { nodes: [path[k], to], weightX: -y / 6, weightY: x / 6 };
   });
 }
 
@@ -52,7 +47,7 @@ export function edgePieces(mesh: Mesh, path: readonly number[]): Piece[] {
  * What the weak form of the continuity equation brings to the path's nodes, the integral of h u . grad p: the mean of
  * what comes from the right and what leaves to the left. Along an open boundary one of the two is all there is.
  */
-export function trianglePieces(mesh: Mesh, path: readonly number[], openNodes: ReadonlySet<number>): Piece[] {
+export function trianglePieces(mesh: Surface, path: readonly number[], openNodes: ReadonlySet<number>): Piece[] {
   const { corners } = mesh;
   const sides = findSides(mesh, path);
   return path.flatMap((node) => {
