@@ -20,7 +20,7 @@ function blend(field: Vectors, a: i32, b: i32, c: i32, wa: v128, wb: v128, wc: v
 /**
  * Builds the rows of the wave equation, without the boundary fluxes. `discharges` comes in as the surface slopes, of
  * which `slopeShare` acts here, and leaves as the known part of q. `upwinding` (a discharge) and `couplings` (the mass
- * matrix off the diagonal) may be null.
+ * matrix off the diagonal) may be null, and so may `porosity`, which weighs the mass and all of q but its slopes.
  */
 export function assembleWaveEquation(
   tile: Tile,
@@ -33,6 +33,7 @@ export function assembleWaveEquation(
   response: Scalars,
   upwinding: Vectors,
   couplings: Scalars,
+  porosity: Scalars,
   sides: Sides,
   discharges: Vectors,
   conductivities: Scalars,
@@ -55,8 +56,9 @@ export function assembleWaveEquation(
     const q0 = blend(transport, a0, b0, c0, firsts(wa, wa), firsts(wb, wb), firsts(wc, wc));
     const q1 = blend(transport, a1, b1, c1, seconds(wa, wa), seconds(wb, wb), seconds(wc, wc));
     const downhill = both(slopeShare) * conductivity;
-    let qx = firsts(q0, q1) - downhill * discharges[t];
-    let qy = seconds(q0, q1) - downhill * discharges[t + 1];
+    const surfaceX = discharges[t], surfaceY = discharges[t + 1];
+    let qx = firsts(q0, q1) - downhill * surfaceX;
+    let qy = seconds(q0, q1) - downhill * surfaceY;
     if (changetype<usize>(upwinding)) {
       qx = qx + upwinding[t];
       qy = qy + upwinding[t + 1];
@@ -64,6 +66,13 @@ export function assembleWaveEquation(
     discharges[t] = qx;
     discharges[t + 1] = qy;
     conductivities.setPair(t, conductivity);
+    let coupling = changetype<usize>(couplings) ? couplings.pair(t) : zero();
+    if (changetype<usize>(porosity)) {
+      const share = porosity.pair(t), sloping = (share - both(1)) * downhill;
+      qx = share * qx + sloping * surfaceX;
+      qy = share * qy + sloping * surfaceY;
+      coupling = share * coupling;
+    }
 
     const shape = tile.shapesAt(t);
     const gainB = gainAtB(shape, qx, qy);
@@ -71,7 +80,7 @@ export function assembleWaveEquation(
     rightSide.scatter(a0, a1, -(gainB + gainC));
     rightSide.scatter(b0, b1, gainB);
     rightSide.scatter(c0, c1, gainC);
-    setStiffness(tile, t, conductivity, changetype<usize>(couplings) ? couplings.pair(t) : zero(), sides);
+    setStiffness(tile, t, conductivity, coupling, sides);
   }
   tile.close(sides);
   gatherRows(tile, timeStep, area, sides, matrix, diagonal);

@@ -1,5 +1,15 @@
 export { advectiveFluxes, applyIncrement, assembleWaveEquation } from './continuity';
 export { greatestInflowRate } from './courant';
+export {
+  closeMaskedSides,
+  copyTriangleAreas,
+  fillZeros,
+  maskBelowSills,
+  relaxPorosity,
+  setTriangleAreas,
+  spreadMask,
+  weighAreas,
+} from './flats';
 export { addLocalProduct, gatherLocalMatrices } from './local-matrices';
 export { blendVelocities, correctVelocity, predictVelocity } from './momentum';
 export { advectionMatrices, diffusionMatrices, divergenceMatrices, gradientMatrices, massMatrices } from './operators';

@@ -2,7 +2,7 @@
 // lists of sides: the entries from each side's start to its end, those back again, and the diagonal at its start.
 import { both, zero } from '../support/simd';
 import { SLICE, Sides, Tile } from '../support/tile';
-import { Scalars, Vectors } from '../support/views';
+import { Scalars } from '../support/views';
 
 const FORWARD = 0, BACKWARD = 1, OWN = 2;
 
@@ -20,14 +20,22 @@ export class LocalMatrices {
   }
 }
 
-/** y += factor x matrices x f, at all slots. f is the first component of `vectors`: 8 bytes on, it is the second. */
-export function addLocalProduct(tile: Tile, factor: f64, matrices: LocalMatrices, vectors: Vectors, y: Scalars): void {
+/** y += factor x matrices x f, at all slots. f is every `width`-th of the values. */
+export function addLocalProduct(
+  tile: Tile,
+  factor: f64,
+  matrices: LocalMatrices,
+  values: Scalars,
+  width: i32,
+  y: Scalars,
+): void {
   const forwards = matrices.list(tile, FORWARD), backwards = matrices.list(tile, BACKWARD), owns = matrices.list(tile, OWN);
-  const values = changetype<Scalars>(vectors), scale = both(factor);
+  const scale = both(factor);
   for (let t = 0, count = tile.triangleCount; t < count; t += 2) {
     const at = tile.cornersAt(t);
     const a0: i32 = at.a0, a1: i32 = at.a1, b0: i32 = at.b0, b1: i32 = at.b1, c0: i32 = at.c0, c1: i32 = at.c1;
-    const a = values.gather(2 * a0, 2 * a1), b = values.gather(2 * b0, 2 * b1), c = values.gather(2 * c0, 2 * c1);
+    const a = values.gather(width * a0, width * a1), b = values.gather(width * b0, width * b1);
+    const c = values.gather(width * c0, width * c1);
     const forward = forwards.at(t), backward = backwards.at(t), own = owns.at(t);
     y.scatter(a0, a1, scale * (own.ab * a + forward.ab * b + backward.ca * c));
     y.scatter(b0, b1, scale * (own.bc * b + forward.bc * c + backward.ab * a));
@@ -35,11 +43,12 @@ export function addLocalProduct(tile: Tile, factor: f64, matrices: LocalMatrices
   }
 }
 
-/** Assembles the rows. A row that comes out with a zero diagonal gets `vacant` there. */
+/** Assembles the rows. A row that comes out with a zero diagonal gets vacant x area there. */
 export function gatherLocalMatrices(
   tile: Tile,
   matrices: LocalMatrices,
   vacant: f64,
+  area: Scalars,
   diagonal: Scalars,
   entries: Scalars,
 ): void {
@@ -57,7 +66,7 @@ export function gatherLocalMatrices(
       low = low + own.gather(out);
       high = high + own.gatherNext(out);
     }
-    diagonal.setPair(i, low + (both(vacant) & f64x2.eq(low, zero())));
-    diagonal.setNextPair(i, high + (both(vacant) & f64x2.eq(high, zero())));
+    diagonal.setPair(i, low + ((both(vacant) * area.pair(i)) & f64x2.eq(low, zero())));
+    diagonal.setNextPair(i, high + ((both(vacant) * area.nextPair(i)) & f64x2.eq(high, zero())));
   }
 }

@@ -1,5 +1,6 @@
 import type { Draft } from './draft.js';
 import { formatValue } from './keyword.js';
+import { TidalFlats, tidalFlatsOption } from './rules/elements.js';
 
 const SCHEME = 'SCHEME FOR ADVECTION OF VELOCITIES';
 const CONSERVATIVE_DEPTH_SCHEME = 5;
@@ -36,6 +37,12 @@ export function adjust(draft: Draft): void {
       'With PROPAGATION = NO the velocity is only advected. The depth stays as it is, and forces, friction, ' +
         'diffusion, sources and prescribed levels have no effect.',
     );
+  }
+  if (tidalFlatsOption(settings) === TidalFlats.masked) {
+    if (draft.isGiven('TREATMENT OF NEGATIVE DEPTHS')) {
+      draft.notes.push('TREATMENT OF NEGATIVE DEPTHS has no effect on masked tidal flats, as in TELEMAC.');
+    }
+    draft.set('TREATMENT OF NEGATIVE DEPTHS', 0);
   }
   if (settings['TREATMENT OF THE LINEAR SYSTEM'] === WAVE_EQUATION) return adjustWaveEquation(draft);
   if (settings['FREE SURFACE GRADIENT COMPATIBILITY'] !== 1) {

@@ -105,7 +105,7 @@ test.each([false, true])('assembleWaveEquation, with upwinding and a consistent 
   const sides = subdomain.sideScratch();
   // prettier-ignore
   subdomain.sweep('assembleWaveEquation', (tile) => [
-    tile.address, TIME_STEP, VELOCITY_THETA, SLOPE_SHARE, subdomain.area, ...inputs, ...optional,
+    tile.address, TIME_STEP, VELOCITY_THETA, SLOPE_SHARE, subdomain.area, ...inputs, ...optional, 0,
     sides, discharges, conductivities, matrix, diagonal, rightSide,
   ]);
 

@@ -7,6 +7,7 @@ import type { Field } from '../../tiles/field.js';
 import type { Transfer } from '../advection/transfer.js';
 import type { Flow } from '../method.js';
 import type { BoundaryTerms } from './boundary-terms.js';
+import type { WeightedFlats } from './flats/flats.js';
 
 /** What the parts of a finite-element step share. Depth and velocity have fresh halos when a step starts. */
 export interface ElementContext extends Flow {
@@ -21,6 +22,10 @@ export interface ElementContext extends Flow {
   readonly flowDepth: Field;
   readonly boundaries: BoundaryTerms;
   readonly open: OpenBoundaries;
+  /** With tidal flats that are masked or porous. */
+  readonly flats?: WeightedFlats;
+  /** What the depth is multiplied by for the volume, where that is not the subdomain's area. */
+  readonly storageArea?: Field;
   /** Made on first use. Advection and the limiting of fluxes take turns with it. */
   transfer(): Transfer;
 }

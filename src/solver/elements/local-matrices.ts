@@ -16,15 +16,16 @@ export class LocalMatrices {
     this.subdomain.kernels.addScaled(floatCount(tile), factor, other.address, this.address);
   }
 
-  /** sums += factor x these matrices x one component of the vectors, whose halos must be fresh. */
-  addProduct(tile: Tile, factor: number, vectors: Field, component: number, sums: Field): void {
+  /** sums += factor x these matrices x one component of a field, whose halos must be fresh. */
+  addProduct(tile: Tile, factor: number, field: Field, component: number, sums: Field): void {
     if (factor === 0) return;
-    const values = vectors.at(tile) + 8 * component;
-    this.subdomain.kernels.addLocalProduct(tile.address, factor, this.address, values, sums.at(tile));
+    const values = field.at(tile) + 8 * component;
+    this.subdomain.kernels.addLocalProduct(tile.address, factor, this.address, values, field.width, sums.at(tile));
   }
 
-  /** A row that would have a zero on its diagonal gets `vacant` there. */
+  /** A row that would have a zero on its diagonal gets vacant x the node's area there. */
   assemble(tile: Tile, { diagonal, entries }: Required<Block>, vacant = 0): void {
-    this.subdomain.kernels.gatherLocalMatrices(tile.address, this.address, vacant, diagonal.at(tile), entries.at(tile));
+    const { kernels, area } = this.subdomain;
+    kernels.gatherLocalMatrices(tile.address, this.address, vacant, area.at(tile), diagonal.at(tile), entries.at(tile));
   }
 }

@@ -1,17 +1,26 @@
 import { OpenBoundaries } from '../../physics/open-boundaries.js';
 import { planSources } from '../../physics/sources/sources.js';
 import type { MethodMaker } from '../method.js';
+import { planFlats } from './flats/plan.js';
 import { Pace } from './pace.js';
-import { ElementStepper } from './stepper.js';
+import { type ElementRun, ElementStepper } from './stepper.js';
 import { Watch } from './watch.js';
 
 export const finiteElements: MethodMaker = (model, warn) => {
   const open = new OpenBoundaries(model);
   const watch = new Watch(model, open, warn);
-  const attachSources = model.settings.PROPAGATION ? planSources(model, warn) : undefined;
   const pace = new Pace(model);
+  const propagates = model.settings.PROPAGATION;
+  const run: ElementRun = {
+    model,
+    open,
+    watch,
+    pace,
+    attachSources: propagates ? planSources(model, warn) : undefined,
+    attachFlats: propagates ? planFlats(model) : undefined,
+  };
   return {
-    buildStepper: (subdomain) => new ElementStepper(model, subdomain, open, watch, pace, attachSources),
+    buildStepper: (subdomain) => new ElementStepper(run, subdomain),
     longestStep: pace.isVariable ? () => pace.longestStep() : undefined,
     finish: () => watch.finish(),
   };

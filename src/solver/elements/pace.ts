@@ -1,7 +1,6 @@
 import type { Case } from '../../model/case.js';
-import type { SharedTable } from '../../parallel/shared-table.js';
-import type { Subdomain } from '../../parallel/subdomain.js';
-import type { Field, Tile } from '../../tiles/field.js';
+import type { Tile } from '../../tiles/field.js';
+import type { ElementContext } from './context.js';
 
 /** A variable step is at most this many times longer or shorter than the one before. */
 const GREATEST_CHANGE = 2;
@@ -32,9 +31,10 @@ export class Pace {
 }
 
 /** Collective. The greatest share of its own area that the velocity brings to a node in a second. */
-export function createRateMeter(subdomain: Subdomain, velocity: Field): (tiles: readonly Tile[]) => number {
-  const { kernels, area } = subdomain;
-  const rates: SharedTable = subdomain.tileTable(1);
+export function createRateMeter({ subdomain, velocity, flats }: ElementContext): (tiles: readonly Tile[]) => number {
+  const { kernels } = subdomain;
+  const area = flats && !flats.porosity ? flats.capacity : subdomain.area;
+  const rates = subdomain.tileTable(1);
   const inflows = subdomain.scratch((tile) => tile.slotCount);
   return (tiles) => {
     for (const tile of tiles) {

@@ -9,12 +9,16 @@ import { createBlock, NodalSystem } from './nodal-system.js';
 import type { Outcome, Propagation } from './propagation.js';
 import { correctsHalfDry, massCouplings, type Part, upwinding } from './weak-forms.js';
 
-const SEMI_IMPLICIT = 2;
+const [SEMI_IMPLICIT, ADVECTIVE_PSI, IMPLICIT_N] = [2, 6, 7];
 const AXES = [0, 1];
 
 /** Whether the advection of velocity is a part of the system, and not a stage before it. */
-export function advectsImplicitly(settings: Settings): boolean {
-  return settings['ADVECTION OF U AND V'] && settings['SCHEME FOR ADVECTION OF VELOCITIES'] === SEMI_IMPLICIT;
+function advectsImplicitly(settings: Settings): boolean {
+  return advectsBy(settings, SEMI_IMPLICIT) || advectsBy(settings, IMPLICIT_N);
+}
+
+function advectsBy(settings: Settings, scheme: number): boolean {
+  return settings['ADVECTION OF U AND V'] && settings['SCHEME FOR ADVECTION OF VELOCITIES'] === scheme;
 }
 
 /** A term of the momentum equation that acts on share x the new velocity + (1 - share) x the old. */
@@ -27,7 +31,10 @@ interface SharedTerm {
 /** Continuity and momentum as one system for (dh, u, v), with the blocks that docs/numerics.md names. */
 export class PrimitiveEquations implements Propagation {
   readonly advected: Field;
+  readonly advectsItself: boolean;
   readonly increment: Field;
+  /** What the mass matrix multiplies. It is `advected` itself but with scheme 6, whose change has a lumped mass. */
+  private readonly pushed: Field;
   private readonly system: NodalSystem;
   private readonly storage: Required<Block>;
   /** These three have a block for each axis. */
@@ -66,8 +73,10 @@ export class PrimitiveEquations implements Propagation {
       [uh, uu, undefined],
       [vh, undefined, vv],
     ]);
+    this.advectsItself = advectsImplicitly(settings);
     this.increment = this.system.solution[0];
     this.advected = subdomain.workField(2);
+    this.pushed = advectsBy(settings, ADVECTIVE_PSI) ? subdomain.workField(2) : this.advected;
     this.resistance = subdomain.nodeField(1);
     this.units = settings['C-U PRECONDITIONING'] ? subdomain.nodeField(1) : undefined;
 
@@ -89,7 +98,7 @@ export class PrimitiveEquations implements Propagation {
     const { subdomain } = this.context;
     subdomain.profiler.enter('momentum');
     for (const tile of tiles) this.push(tile);
-    subdomain.exchange([this.advected], tiles);
+    subdomain.exchange([this.pushed], tiles);
     subdomain.profiler.enter('assembly');
     system.prescribeVelocities();
     for (const tile of tiles) {
@@ -133,33 +142,35 @@ export class PrimitiveEquations implements Propagation {
 
   /** Adds the explicit forces to the advected velocity. */
   private push(tile: Tile): void {
-    const { subdomain, model, clock, velocity, sources } = this.context;
-    const { force, drag, advected } = this;
+    const { subdomain, clock, velocity, sources } = this.context;
+    const { force, drag, advected, pushed } = this;
     for (const addTerm of this.localTerms) addTerm(tile);
     sources?.addMomentum(tile, force, drag);
-    const start = advectsImplicitly(model.settings) ? velocity : advected;
+    const start = this.advectsItself || pushed !== advected ? velocity : advected;
     // prettier-ignore
     subdomain.kernels.pushVelocity(
       tile.ownedCount, clock.timeStep, subdomain.area.at(tile), force, drag, start.at(tile),
-      advected.at(tile), this.resistance.at(tile),
+      pushed.at(tile), this.resistance.at(tile),
     );
   }
 
   private assembleContinuity(tile: Tile): void {
-    const { subdomain, model, clock, velocity, flowDepth, boundaries, sources } = this.context;
+    const { subdomain, model, clock, velocity, flowDepth, boundaries, sources, flats } = this.context;
     const { kernels } = subdomain;
     const { matrices } = this;
     const [rightSide] = this.system.rightSide;
     const share = model.settings['IMPLICITATION FOR VELOCITY'];
     kernels.clearScalars(tile.slotCount, rightSide.at(tile));
-    kernels.massMatrices(tile.address, 1 / clock.timeStep, this.depthCouplings?.(tile) ?? 0, 0, matrices.address);
-    matrices.assemble(tile, this.storage, 1);
+    const [frequency, porosity] = [1 / clock.timeStep, flats?.porosity?.at(tile) ?? 0];
+    kernels.massMatrices(tile.address, frequency, this.depthCouplings?.(tile) ?? 0, porosity, matrices.address);
+    matrices.assemble(tile, this.storage, frequency);
     const leans = this.depthUpwinding?.(tile) ?? 0;
     for (const axis of AXES) {
-      kernels.divergenceMatrices(tile.address, axis, share, flowDepth.at(tile), leans, 0, matrices.address);
+      kernels.divergenceMatrices(tile.address, axis, share, flowDepth.at(tile), leans, porosity, matrices.address);
       matrices.addProduct(tile, (share - 1) / share, velocity, axis, rightSide);
       matrices.assemble(tile, this.divergence[axis]);
     }
+    flats?.addRelease?.(tile, rightSide);
     boundaries.subtractOutflows(tile, rightSide);
     sources?.addDischarges(tile, rightSide.at(tile));
   }
@@ -175,14 +186,21 @@ export class PrimitiveEquations implements Propagation {
     kernels.splitVectors(tile.slotCount, -gravity, vectors, rightSides[0].at(tile), rightSides[1].at(tile));
 
     kernels.massMatrices(tile.address, 1 / clock.timeStep, this.velocityCouplings?.(tile) ?? 0, 0, matrices.address);
-    for (const axis of AXES) matrices.addProduct(tile, 1, this.advected, axis, rightSides[axis]);
+    for (const axis of AXES) matrices.addProduct(tile, 1, this.pushed, axis, rightSides[axis]);
+    if (this.pushed !== this.advected) {
+      // prettier-ignore
+      kernels.addLumpedChange(
+        tile.ownedCount, clock.timeStep, subdomain.area.at(tile), velocity.at(tile), this.advected.at(tile),
+        rightSides[0].at(tile), rightSides[1].at(tile),
+      );
+    }
     for (const shared of this.sharedTerms) {
       shared.build(tile, term.address);
       for (const axis of AXES) term.addProduct(tile, shared.share - 1, velocity, axis, rightSides[axis]);
       matrices.add(tile, shared.share, term);
     }
     for (const block of this.inertia) {
-      matrices.assemble(tile, block, 1);
+      matrices.assemble(tile, block, 1 / clock.timeStep);
       kernels.addScaled(tile.ownedCount, 1, this.resistance.at(tile), block.diagonal.at(tile));
     }
     for (const axis of AXES) {
@@ -222,6 +240,12 @@ function diffusionTerm({ model: { settings }, subdomain }: ElementContext): Shar
 function advectionTerm(context: ElementContext): SharedTerm | undefined {
   const { model, subdomain, advecting } = context;
   if (!advectsImplicitly(model.settings)) return undefined;
+  if (advectsBy(model.settings, IMPLICIT_N)) {
+    return {
+      share: model.settings['IMPLICITATION FOR VELOCITY'],
+      build: (tile, matrices) => subdomain.kernels.upwindMatrices(tile.address, advecting.at(tile), matrices),
+    };
+  }
   const leans = upwinding(context, model.settings['SUPG OPTION'][0]);
   return {
     share: model.settings['IMPLICITATION FOR VELOCITY'],

@@ -8,6 +8,8 @@ export type Outcome = SolverReport & { converged: boolean };
 export interface Propagation {
   /** Where the advection leaves its result, in the owned slots. `solve` may overwrite it. */
   readonly advected: Field;
+  /** Whether `solve` does the advection too, so that `advected` is not read. */
+  readonly advectsItself?: boolean;
   /** The new depth less the old. Its owned slots are valid once the tile has been through `apply`. */
   readonly increment: Field;
   /**

@@ -11,9 +11,9 @@ import type { Flow, StepResult, Stepper } from '../method.js';
 import { BoundaryTerms } from './boundary-terms.js';
 import type { ElementContext } from './context.js';
 import { createDepthUpdate, type DepthUpdate, limitsFluxes } from './depth-update.js';
+import type { AttachFlats } from './flats/plan.js';
 import { createPropagation } from './formulations.js';
 import { createRateMeter, type Pace } from './pace.js';
-import { advectsImplicitly } from './primitive-equations.js';
 import type { Outcome, Propagation } from './propagation.js';
 import { type Advection, createAdvection } from './velocity-advection.js';
 import type { Watch } from './watch.js';
@@ -22,6 +22,16 @@ import type { Watch } from './watch.js';
 const [ACTIVE_COST, IDLE_COST] = [180, 2];
 
 const SAME_DEPTH: DepthUpdate = { fluxes: 0, begin: () => undefined, finish: () => undefined };
+
+/** What outlasts a subdomain. */
+export interface ElementRun {
+  readonly model: Case;
+  readonly open: OpenBoundaries;
+  readonly watch: Watch;
+  readonly pace: Pace;
+  readonly attachSources: AttachSources | undefined;
+  readonly attachFlats: AttachFlats | undefined;
+}
 
 /** One finite-element step, as docs/numerics.md derives it. */
 export class ElementStepper implements Stepper {
@@ -35,18 +45,16 @@ export class ElementStepper implements Stepper {
   private readonly checks: SharedTable;
 
   constructor(
-    private readonly model: Case,
+    private readonly run: ElementRun,
     private readonly subdomain: Subdomain,
-    private readonly open: OpenBoundaries,
-    private readonly watch: Watch,
-    private readonly pace: Pace,
-    attachSources: AttachSources | undefined,
   ) {
-    const context = (this.context = createContext(model, subdomain, this.clock, open, attachSources));
+    const { model, pace } = run;
+    const context = (this.context = createContext(run, subdomain, this.clock));
     this.propagation = createPropagation(context);
-    if (!advectsImplicitly(model.settings)) this.advect = createAdvection(context, this.propagation.advected);
+    const { advected, advectsItself } = this.propagation;
+    if (!advectsItself) this.advect = createAdvection(context, advected);
     this.depthUpdate = model.settings.PROPAGATION ? createDepthUpdate(context, this.propagation.increment) : SAME_DEPTH;
-    this.measureRate = pace.isVariable ? createRateMeter(subdomain, context.velocity) : () => 0;
+    this.measureRate = pace.isVariable ? createRateMeter(context) : () => 0;
     // The other treatments let depths go negative, so dry land takes part in the flow.
     const mayIdle = limitsFluxes(model);
     this.active = new ActiveTiles(
@@ -64,14 +72,16 @@ export class ElementStepper implements Stepper {
   step(step: number, start: number): StepResult {
     const { subdomain, propagation, depthUpdate } = this;
     const { profiler } = subdomain;
-    const { boundaries, sources } = this.context;
+    const { boundaries, sources, flats } = this.context;
     const { tiles } = this.active;
-    const { time, timeStep } = this.pace.plan(step, start, this.measureRate(tiles));
+    const { time, timeStep } = this.run.pace.plan(step, start, this.measureRate(tiles));
     Object.assign(this.clock, { start, timeStep });
 
     profiler.enter('boundaries');
     sources?.beginStep();
+    flats?.beginStep?.();
     boundaries.beginStep(start, time);
+    flats?.restrain?.(boundaries.increments);
     const solver = this.subIterate(tiles);
     if (Number.isNaN(solver.residual)) return { time, timeStep, fluxes: [], finite: false };
     profiler.enter('new velocity and depth');
@@ -83,8 +93,8 @@ export class ElementStepper implements Stepper {
     depthUpdate.finish(tiles);
     this.shareFlow();
 
-    this.watch.afterStep(step, time, solver, boundaries);
-    const fluxes = this.open.inflows(boundaries.outflows);
+    this.run.watch.afterStep(step, time, solver, boundaries);
+    const fluxes = this.run.open.inflows(boundaries.outflows);
     return { time, timeStep, fluxes, added: sources?.endStep(), solver, finite: this.checks.sum(0) === 0 };
   }
 
@@ -101,8 +111,8 @@ export class ElementStepper implements Stepper {
     const { subdomain, propagation } = this;
     const { kernels, profiler } = subdomain;
     const { velocity, advecting } = this.context;
-    const share = this.model.settings['IMPLICITATION FOR VELOCITY'];
-    const count = subIterationCount(this.model);
+    const share = this.run.model.settings['IMPLICITATION FOR VELOCITY'];
+    const count = subIterationCount(this.run.model);
     // Idle tiles too, as a characteristic may pass through them.
     if (count > 1) advecting.values.set(velocity.values);
     for (let iteration = 1, missed; ; iteration++) {
@@ -124,6 +134,7 @@ export class ElementStepper implements Stepper {
     boundaries.publish(this.context);
     this.subdomain.exchange([depth, velocity], this.subdomain.tiles, [boundaries.table, this.checks]);
     boundaries.collect();
+    this.context.flats?.settle();
     this.active.update();
   }
 }
@@ -134,11 +145,9 @@ function subIterationCount({ settings }: Case): number {
 }
 
 function createContext(
-  model: Case,
+  { model, open, attachSources, attachFlats }: ElementRun,
   subdomain: Subdomain,
   clock: StepClock,
-  open: OpenBoundaries,
-  attachSources: AttachSources | undefined,
 ): ElementContext {
   const { initial, settings } = model;
   const mostRounds = settings['MAXIMUM NUMBER OF ITERATIONS FOR ADVECTION SCHEMES'];
@@ -150,7 +159,7 @@ function createContext(
     bottom: subdomain.load(model.bottom),
   };
   let transfer: Transfer | undefined;
-  return {
+  const context: ElementContext = {
     ...flow,
     model,
     open,
@@ -162,4 +171,8 @@ function createContext(
     boundaries: new BoundaryTerms(model, subdomain, open, clock),
     transfer: () => (transfer ??= new Transfer(subdomain, clock, mostRounds)),
   };
+  if (!attachFlats) return context;
+  const flats = attachFlats(context);
+  // Limited fluxes move the depth over whole areas.
+  return { ...context, flats, storageArea: limitsFluxes(model) ? undefined : flats.area };
 }

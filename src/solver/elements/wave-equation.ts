@@ -62,16 +62,18 @@ export class WaveEquation implements Propagation {
   }
 
   private assemble(tile: Tile): void {
-    const { subdomain, clock, sources, flowDepth, boundaries } = this.context;
+    const { subdomain, clock, sources, flowDepth, boundaries, flats } = this.context;
     const { transport, response, slopes } = this.momentum;
     const { matrix, diagonal, rightSide } = this.solver;
     const [implicitation, slopeShare] = this.constants;
     // prettier-ignore
     subdomain.kernels.assembleWaveEquation(
-      tile.address, clock.timeStep, implicitation, slopeShare, subdomain.area.at(tile), flowDepth.at(tile),
-      transport.at(tile), response.at(tile), this.upwinding?.(tile) ?? 0, this.massCouplings?.(tile) ?? 0, this.sides,
+      tile.address, clock.timeStep, implicitation, slopeShare, (flats?.capacity ?? subdomain.area).at(tile),
+      flowDepth.at(tile), transport.at(tile), response.at(tile),
+      this.upwinding?.(tile) ?? 0, this.massCouplings?.(tile) ?? 0, flats?.porosity?.at(tile) ?? 0, this.sides,
       slopes.at(tile), this.conductivities.at(tile), matrix.at(tile), diagonal.at(tile), rightSide.at(tile),
     );
+    flats?.addRelease?.(tile, rightSide);
     boundaries.subtractOutflows(tile, rightSide);
     sources?.addDischarges(tile, rightSide.at(tile));
     this.solver.begin(tile);

@@ -1,4 +1,5 @@
 // The parts of the weak forms that only some settings have. Each maker returns nothing when its part is switched off.
+import { TidalFlats, tidalFlatsOption } from '../../steering/rules/elements.js';
 import type { Settings } from '../../steering/settings.js';
 import type { Field, Tile } from '../../tiles/field.js';
 import type { ElementContext } from './context.js';
@@ -7,11 +8,11 @@ import type { ElementContext } from './context.js';
 export type Part = (tile: Tile) => number;
 
 const COURANT_UPWINDING = 2;
-const MASKING = 2;
 
 /** Whether a half-dry triangle has its surface corrected and its mass lumped. */
 export function correctsHalfDry(settings: Settings): boolean {
-  return settings['TIDAL FLATS'] && settings['OPTION FOR THE TREATMENT OF TIDAL FLATS'] !== MASKING;
+  const option = tidalFlatsOption(settings);
+  return option === TidalFlats.corrected || option === TidalFlats.porous;
 }
 
 /** The entries of M / dt off its diagonal, one a triangle. */

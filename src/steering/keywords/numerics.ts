@@ -1,4 +1,4 @@
-import { HONOURED, REFUSED, idleWhen, integer, logical, partly, real } from '../keyword.js';
+import { HONOURED, idleWhen, integer, logical, partly, real } from '../keyword.js';
 
 // prettier-ignore
 export const TIME_STEP = {
@@ -12,7 +12,7 @@ export const FINITE_ELEMENTS = idleWhen(['volumes'], {
   'PROPAGATION': logical('PROPAGATION', true, HONOURED),
   'LINEARIZED PROPAGATION': logical('PROPAGATION LINEARISEE', false, HONOURED),
   'MEAN DEPTH FOR LINEARIZATION': real('PROFONDEUR MOYENNE POUR LA LINEARISATION', 0, HONOURED, { above: 0, idle: ['notLinearized'] }),
-  'NUMBER OF SUB-ITERATIONS FOR NON-LINEARITIES': integer('NOMBRE DE SOUS-ITERATIONS POUR LES NON-LINEARITES', 1, REFUSED, { min: 1 }),
+  'NUMBER OF SUB-ITERATIONS FOR NON-LINEARITIES': integer('NOMBRE DE SOUS-ITERATIONS POUR LES NON-LINEARITES', 1, HONOURED, { min: 1 }),
   'IMPLICITATION FOR DEPTH': real('IMPLICITATION POUR LA HAUTEUR', 0.55, HONOURED, { min: 0.5 }),
   'IMPLICITATION FOR VELOCITY': real('IMPLICITATION POUR LA VITESSE', 0.55, HONOURED, { min: 0.5 }),
   'IMPLICITATION FOR DIFFUSION OF VELOCITY': real('IMPLICITATION POUR LA DIFFUSION DES VITESSES', 1, HONOURED, { min: 0, idle: ['noDiffusion'] }),

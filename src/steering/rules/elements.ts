@@ -1,15 +1,24 @@
 import type { Draft } from '../draft.js';
+import type { Settings } from '../settings.js';
 import { sourceOf } from '../support.js';
 import { demand } from './demand.js';
 
 const SCHEME = 'SCHEME FOR ADVECTION OF VELOCITIES';
+const SCHEME_OPTION = 'SCHEME OPTION FOR ADVECTION OF VELOCITIES';
 const SYSTEM = 'TREATMENT OF THE LINEAR SYSTEM';
 const SUB_ITERATIONS = 'NUMBER OF SUB-ITERATIONS FOR NON-LINEARITIES';
+const FLATS = 'OPTION FOR THE TREATMENT OF TIDAL FLATS';
+
+export const TidalFlats = { none: 0, corrected: 1, masked: 2, porous: 3 } as const;
+
+export function tidalFlatsOption(settings: Settings): number {
+  return settings['TIDAL FLATS'] ? settings[FLATS] : TidalFlats.none;
+}
 
 /** What the finite-element equations need of each other. */
 export function checkElements(draft: Draft): void {
   const { settings } = draft;
-  if (settings.ADVECTION && settings['ADVECTION OF U AND V'] && settings[SCHEME] === 2) {
+  if (settings.ADVECTION && settings['ADVECTION OF U AND V'] && [2, 7].includes(settings[SCHEME])) {
     // The wave equation needs a diagonal matrix for the velocity. TELEMAC refuses it too.
     demand(draft, sourceOf(draft, SCHEME), settings[SYSTEM] === 1, '= 1', SYSTEM);
     demand(draft, sourceOf(draft, SCHEME), settings.PROPAGATION, '= YES', 'PROPAGATION');
@@ -19,4 +28,24 @@ export function checkElements(draft: Draft): void {
     const conservative = settings['TYPE OF ADVECTION'][1] === 5;
     demand(draft, SUB_ITERATIONS, conservative, 'to have 5 as its second value', 'TYPE OF ADVECTION');
   }
+  if (tidalFlatsOption(settings) > TidalFlats.corrected) checkWeightedFlats(draft);
+}
+
+function checkWeightedFlats(draft: Draft): void {
+  const { settings } = draft;
+  demand(draft, FLATS, !settings['RAIN OR EVAPORATION'], '= NO', 'RAIN OR EVAPORATION');
+  if (settings[FLATS] !== TidalFlats.masked) return;
+  // The mask follows the bottom as it is at the start.
+  demand(draft, FLATS, !settings.BREACH, '= NO', 'BREACH');
+  if (!settings.ADVECTION || !settings['ADVECTION OF U AND V']) return;
+  // These two rely on depths that are never negative.
+  demand(
+    draft,
+    FLATS,
+    ![13, 14].includes(settings[SCHEME]),
+    'to name a scheme other than 13 or 14',
+    sourceOf(draft, SCHEME),
+  );
+  const option = draft.isGiven(SCHEME_OPTION) ? SCHEME_OPTION : 'OPTION FOR CHARACTERISTICS';
+  demand(draft, FLATS, settings[SCHEME] !== 1 || settings[option] !== 2, '= 1', option);
 }

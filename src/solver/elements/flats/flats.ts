@@ -1,0 +1,55 @@
+import type { Subdomain } from '../../../parallel/subdomain.js';
+import type { OpenBoundaries } from '../../../physics/open-boundaries.js';
+import type { Field, Tile } from '../../../tiles/field.js';
+import type { Characteristics } from '../../advection/characteristics.js';
+import type { ElementContext } from '../context.js';
+
+/** A treatment of tidal flats that gives each triangle a weight. */
+export interface WeightedFlats {
+  /** The integral of p times the weight, by which the volume is measured. Owned slots only. */
+  readonly area: Field;
+  /** The area over which a node stores what it gains: `area`, or the whole of it where that is zero. */
+  readonly capacity: Field;
+  /** The weights, if they are for the continuity equation alone. */
+  readonly porosity?: Field;
+  /** Before the start: these paths are to end where the water does. */
+  confine?(paths: Characteristics): void;
+  /** Collective, once the open boundaries are known to every rank and before they are prescribed. */
+  beginStep?(): void;
+  /** Changes the prescribed increments of depth. */
+  restrain?(increments: Float64Array): void;
+  /** Adds the discharge that a change of the weights squeezes out. */
+  addRelease?(tile: Tile, discharges: Field): void;
+  /** The weighted counterpart of `createAverager`. Takes addresses. */
+  readonly average?: (tile: Tile, values: number, average: number) => void;
+  /** Collective. Whenever the flow has new values and fresh halos: at the start, and after each step. */
+  settle(): void;
+}
+
+export type FlatsContext = Omit<ElementContext, 'flats'>;
+
+/**
+ * Returns what tells every rank the weight of each open segment, which is that of its triangle. That is collective, and
+ * returns the weighted area of each open boundary point.
+ */
+export function createWeightSharer(
+  subdomain: Subdomain,
+  open: OpenBoundaries,
+  weights: Field,
+  area: Field,
+): () => (row: number) => number {
+  const { starStart, star, twin } = subdomain.mesh;
+  const table = subdomain.nodeTable(open.nodes, 2);
+  const places = table.rows.map((row) => {
+    const node = open.nodes[row];
+    const tile = subdomain.tileOf(node);
+    const side = star.subarray(starStart[node], starStart[node + 1]).find((corner) => twin[corner] < 0) ?? 0;
+    return [weights.offset(tile) + tile.triangles.indexOf(Math.floor(side / 3)), subdomain.slotOf(node)];
+  });
+  const areaAt = (row: number): number => table.all[2 * row + 1];
+  return () => {
+    places.forEach(([triangle, slot], k) => table.own.set([weights.values[triangle], area.values[slot]], 2 * k));
+    subdomain.exchangeGhosts([], [table]);
+    return areaAt;
+  };
+}

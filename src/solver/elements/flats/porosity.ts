@@ -1,0 +1,59 @@
+import type { Tile } from '../../../tiles/field.js';
+import { LocalMatrices } from '../local-matrices.js';
+import { massCouplings } from '../weak-forms.js';
+import { createWeightSharer, type FlatsContext, type WeightedFlats } from './flats.js';
+
+/** The share of the way to its target that the porosity goes in a step. */
+const RELAXATION = 0.05;
+
+/** Option 3: a half-dry triangle stores and carries only the wet share of its water. */
+export function porousFlats(context: FlatsContext): WeightedFlats {
+  const { model, subdomain, clock, open, depth, bottom } = context;
+  const { kernels, tiles } = subdomain;
+  const porosity = subdomain.keep(subdomain.tileField((tile) => tile.triangleCount));
+  const loss = subdomain.tileField((tile) => tile.triangleCount);
+  const [area, capacity] = [subdomain.nodeField(1), subdomain.nodeField(1)];
+  const matrices = new LocalMatrices(subdomain);
+  const couplings = massCouplings(context, model.settings['MASS-LUMPING ON H']);
+  const fullCouplings = subdomain.scratch((tile) => tile.triangleCount);
+  const sums = subdomain.scratch((tile) => tile.slotCount);
+  const shareWeights = createWeightSharer(subdomain, open, porosity, area);
+  const relax = (tile: Tile, share: number): void =>
+    kernels.relaxPorosity(tile.address, share, depth.at(tile), bottom.at(tile), porosity.at(tile), loss.at(tile));
+  const measure = (tile: Tile): void => {
+    kernels.weighAreas(tile.address, porosity.at(tile), area.at(tile));
+    kernels.fillZeros(tile.ownedCount, area.at(tile), subdomain.area.at(tile), capacity.at(tile));
+  };
+  for (const tile of tiles) relax(tile, 1);
+  let isMeasured = false;
+
+  return {
+    area,
+    capacity,
+    porosity,
+    beginStep() {
+      // Idle tiles too, so that the copies of a triangle stay alike.
+      for (const tile of tiles) {
+        relax(tile, RELAXATION);
+        measure(tile);
+      }
+      shareWeights();
+    },
+    addRelease(tile, discharges) {
+      kernels.massMatrices(tile.address, 1 / clock.timeStep, couplings?.(tile) ?? 0, loss.at(tile), matrices.address);
+      matrices.addProduct(tile, 1, depth, 0, discharges);
+    },
+    average(tile, values, average) {
+      kernels.massCouplings(tile.address, 1, false, 0, 0, fullCouplings);
+      kernels.massMatrices(tile.address, 1, fullCouplings, porosity.at(tile), matrices.address);
+      kernels.clearScalars(tile.slotCount, sums);
+      kernels.addLocalProduct(tile.address, 1, matrices.address, values, 1, sums);
+      kernels.divideEach(tile.ownedCount, capacity.at(tile), sums);
+      kernels.copyScalars(tile.ownedCount, sums, average);
+    },
+    settle() {
+      if (!isMeasured) tiles.forEach(measure);
+      isMeasured = true;
+    },
+  };
+}
