@@ -38,8 +38,12 @@ export class OpenBoundaries {
   readonly uCode: Int32Array;
   readonly vCode: Int32Array;
   segments: readonly OpenSegment[];
+  /** Of the segment that starts at each row: 1, unless masked or porous tidal flats let less through it. */
+  readonly segmentWeights: Float64Array;
   /** The rows of each liquid boundary. */
   readonly rowsOf: readonly Int32Array[];
+  /** The rows of the rules that are `carriedBySources`. */
+  readonly sourceRows: readonly number[];
   /** The values in force, wherever a code prescribes one. */
   readonly prescribed: PointValues;
   /** The state, overwritten by the values given: what a discharge is spread over, and Thompson's method starts from. */
@@ -68,9 +72,13 @@ export class OpenBoundaries {
     this.rowsOf = model.liquidBoundaries.map(({ points }) =>
       points.map((point) => rowOf[point]).filter((row) => row >= 0),
     );
+    this.sourceRows = this.rules.flatMap((rule) =>
+      rule.carriedBySources ? Array.from(rule.points, (point) => rowOf[point]) : [],
+    );
     this.uCode = this.points.map((point) => uCode[point]);
     this.vCode = this.points.map((point) => vCode[point]);
     this.segments = findOpenSegments(model, this.points, rowOf, this.uCode);
+    this.segmentWeights = new Float64Array(this.points.length).fill(1);
     this.segmentsOf = this.rowsOf.map((_, k) => this.segments.filter(({ from }) => liquid[this.points[from]] === k));
     const atRows = (values: Float64Array): Float64Array => Float64Array.from(this.points, (point) => values[point]);
     this.prescribed = { depth: atRows(depth).map((h) => Math.max(0, h)), u: atRows(u), v: atRows(v) };
@@ -124,11 +132,6 @@ export class OpenBoundaries {
     });
     this.lastInflows = inflows;
     return inflows;
-  }
-
-  /** The discharge into the domain through the walls that rules have opened. */
-  inflowThroughWalls(outflows: Float64Array): number {
-    return this.countsFor.reduce((sum, liquid, row) => (liquid < 0 ? sum - outflows[row] : sum), 0);
   }
 
   private pointsIn(state: PointValues): BoundaryPoints {
@@ -215,7 +218,8 @@ export class OpenBoundaries {
   private scaleToDischarge(k: number, discharge: number, time: number): void {
     const { suggested, prescribed, outflows } = this;
     outflows.fill(0);
-    for (const segment of this.segmentsOf[k]) addOutflow(segment, 1, suggested.depth, suggested, outflows);
+    for (const segment of this.segmentsOf[k])
+      addOutflow(segment, this.segmentWeights[segment.from], suggested.depth, suggested, outflows);
     const inflow = -outflows.reduce((a, b) => a + b, 0);
     const carriesNothing = Math.abs(inflow) < NEGLIGIBLE_DISCHARGE;
     if (carriesNothing && Math.abs(discharge) > NEGLIGIBLE_DISCHARGE) throw this.explainNoInflow(k, discharge, time);

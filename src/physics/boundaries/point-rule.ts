@@ -20,6 +20,8 @@ export interface BoundaryPoints {
 export interface PointRule {
   /** Every point that it reads or sets. With finite elements these may be walls. */
   readonly points: Int32Array;
+  /** Set where the sources carry the water through its points, as over a weir. Continuity then takes no flux there. */
+  readonly carriedBySources?: boolean;
   /** Once a step, after the levels and velocities of the liquid boundaries, for the time at which those are taken. */
   apply(boundary: BoundaryPoints, time: number): void;
 }

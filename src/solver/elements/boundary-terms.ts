@@ -37,6 +37,8 @@ export class BoundaryTerms {
   private readonly points: readonly OwnPoint[];
   private readonly pointsByTile: OwnPoint[][];
   private readonly implicitation: number;
+  /** What stands for the depth in a discharge when propagation is linearised. */
+  private readonly meanDepth?: Float64Array;
   private readonly thompson?: Thompson;
   /** The fields that were last published. */
   private flow?: FlowOnBed;
@@ -56,6 +58,9 @@ export class BoundaryTerms {
     this.increments = new Float64Array(count);
     this.table = subdomain.nodeTable(open.nodes, COLUMNS);
     this.implicitation = settings['IMPLICITATION FOR VELOCITY'];
+    if (settings['LINEARIZED PROPAGATION']) {
+      this.meanDepth = new Float64Array(count).fill(settings['MEAN DEPTH FOR LINEARIZATION']);
+    }
     this.points = this.table.rows.map((row) => ({
       row,
       slot: subdomain.slotOf(open.nodes[row]),
@@ -76,11 +81,14 @@ export class BoundaryTerms {
     if (this.flow) this.thompson?.correct(this.flow, this.clock.timeStep);
     outflows.fill(0);
     oldOutflows.fill(0);
+    const depth = this.meanDepth ?? state.depth;
     for (const segment of open.segments) {
-      addOutflow(segment, 1, state.depth, state, oldOutflows);
-      addOutflow(segment, 1 - implicitation, state.depth, state, outflows);
-      addOutflow(segment, implicitation, state.depth, segment.prescribed ? open.prescribed : state, outflows);
+      const weight = open.segmentWeights[segment.from];
+      addOutflow(segment, weight, depth, state, oldOutflows);
+      addOutflow(segment, weight * (1 - implicitation), depth, state, outflows);
+      addOutflow(segment, weight * implicitation, depth, segment.prescribed ? open.prescribed : state, outflows);
     }
+    for (const row of open.sourceRows) outflows[row] = 0;
     for (let row = 0; row < outflows.length; row++)
       this.increments[row] = open.prescribed.depth[row] - state.depth[row];
   }
