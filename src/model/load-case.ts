@@ -9,6 +9,7 @@ import { loadFriction, makeBottom } from './bed.js';
 import { checkCodesForVolumes, withThompsonCodes } from './boundary-codes.js';
 import { loadLiquidBoundaries } from './boundary-values.js';
 import type { Case } from './case.js';
+import { withClipping } from './clipping.js';
 import { inputFile, outputFile } from './files.js';
 import { placeOnEarth } from './forcing/earth.js';
 import { withForcing } from './forcing/load.js';
@@ -17,11 +18,11 @@ import { withRecords } from './records/load.js';
 import type { Remarks } from './remarks.js';
 import { planSteps } from './schedule.js';
 import { withStructures } from './structures/load.js';
-import { withTides } from './tides/load.js';
+import { loadTides } from './tides/load.js';
 
-const STAGES = [withTides, withThompsonCodes, withForcing, withStructures, withRecords];
+const STAGES = [withClipping, withThompsonCodes, withForcing, withStructures, withRecords];
 
-/** Reads and checks every file that the steering file names. Writes nothing. */
+/** Reads and checks every file that the steering file names. Writes nothing but a harmonic constants file that is missing. */
 export function loadCase(steering: Steering): Case {
   const { settings } = steering;
   const remarks: Remarks = { notes: [...steering.notes], warnings: [...steering.warnings] };
@@ -35,9 +36,12 @@ export function loadCase(steering: Steering): Case {
   const previous = settings['COMPUTATION CONTINUED'] ? openPreviousFrame(steering, geometry, remarks) : undefined;
   const bottom = makeBottom(steering, geometry, mesh, previous, remarks);
   const friction = loadFriction(steering, geometry, previous, remarks);
-  const initial = previous ? continuedState(settings, previous, bottom, remarks) : stateAtRest(settings, bottom);
+  const { tide, initial: tidalState } = loadTides({ steering, geometry, boundary: numbered.boundary, remarks }, bottom);
+  const initial = previous
+    ? continuedState(settings, previous, bottom, remarks)
+    : (tidalState ?? stateAtRest(settings, bottom));
   const schedule = planSteps(steering, initial.time, remarks);
-  const liquidBoundaries = loadLiquidBoundaries(steering, numbered, new Set(), schedule, remarks);
+  const liquidBoundaries = loadLiquidBoundaries(steering, numbered, new Set(tide?.points), schedule, remarks);
 
   const core: Case = {
     steeringFile: steering.file,
@@ -49,6 +53,7 @@ export function loadCase(steering: Steering): Case {
     geometry: { corners: geometry.corners, origin: geometry.origin },
     boundary: numbered.boundary,
     liquidBoundaries,
+    tide,
     bottom,
     friction,
     initial,

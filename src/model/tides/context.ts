@@ -1,0 +1,61 @@
+import { InputError } from '../../errors.js';
+import type { Selafin } from '../../formats/selafin-read.js';
+import { Code, type Boundary } from '../../mesh/boundary.js';
+import { describeNode } from '../../mesh/build-mesh.js';
+import type { Steering } from '../../steering/steering.js';
+import { inputFile } from '../files.js';
+import type { Remarks } from '../remarks.js';
+
+/** What the loading of any tidal database needs. */
+export interface TideContext {
+  readonly steering: Steering;
+  readonly geometry: Selafin;
+  readonly boundary: Boundary;
+  readonly remarks: Remarks;
+}
+
+export const TIDE_OPTION = 'OPTION FOR TIDAL BOUNDARY CONDITIONS';
+
+export function takesTide({ declared }: Boundary, point: number): boolean {
+  return declared.depthCode[point] === Code.prescribed || declared.uCode[point] === Code.prescribedVelocity;
+}
+
+/** Every point whose codes let it take the tide. */
+export function tidalPoints({ boundary }: TideContext): Int32Array {
+  return Int32Array.from(boundary.node.keys()).filter((point) => takesTide(boundary, point));
+}
+
+/** An error at a point's line of the boundary conditions file. */
+export function pointError(context: TideContext, point: number, cause: string, remedy: string): InputError {
+  const { steering, geometry, boundary } = context;
+  const place = { file: inputFile(steering, 'BOUNDARY CONDITIONS FILE'), line: boundary.line[point] };
+  return new InputError(place, `${describeNode(geometry, boundary.node[point])} ${cause}.`, remedy);
+}
+
+/** The path of a file that the database cannot do without. */
+export function neededFile({ steering }: TideContext, keyword: Parameters<typeof inputFile>[1], user: string): string {
+  if (steering.settings[keyword]) return inputFile(steering, keyword);
+  throw new InputError(
+    steering.placeOf('TIDAL DATA BASE'),
+    `${user} needs the ${keyword}.`,
+    `Add the line: ${keyword} = 'name of the file'`,
+  );
+}
+
+/** Time zero, in seconds from 1970. A real tide needs a real date. */
+export function originInstant({ steering, remarks }: TideContext): number {
+  const { 'ORIGINAL DATE OF TIME': date, 'ORIGINAL HOUR OF TIME': hour } = steering.settings;
+  const instant = new Date(0);
+  instant.setUTCFullYear(date[0], date[1] - 1, date[2]);
+  if (instant.getUTCMonth() !== date[1] - 1 || instant.getUTCDate() !== date[2] || date[0] < 1000) {
+    throw new InputError(
+      steering.placeOf('ORIGINAL DATE OF TIME'),
+      `ORIGINAL DATE OF TIME = ${date.join(';')} is not a date, and a real tide needs one.`,
+      'Give year;month;day, with four digits for the year.',
+    );
+  }
+  if (!steering.isGiven('ORIGINAL DATE OF TIME')) {
+    remarks.warnings.push('ORIGINAL DATE OF TIME is not given, so the tide is that of 1 January 1900.');
+  }
+  return instant.getTime() / 1000 + 3600 * hour[0] + 60 * hour[1] + hour[2];
+}
