@@ -4,6 +4,6 @@ export { addViscosity } from './viscosity';
 export { addPressureGradient, addTidalPull, addVectors, addWindStress, divideVectors, fillVectors } from './forcing';
 export { bedCoefficients, frictionVelocities } from './laws';
 export { addStemFriction } from './vegetation';
-export { addWallFriction } from './walls';
+export { addLoads, addWallFriction } from './walls';
 export { addAccelerations, nextDepths } from '../volumes/cells';
 export { narrowTriangles } from '../geometry';

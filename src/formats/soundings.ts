@@ -13,7 +13,7 @@ const LAYOUT = 'Each line holds x, y and the level of the bed. Start any other l
 /** In the Sinusx format, a line that starts with C is a comment, and one with B opens a block. */
 export function parseSoundings(text: string, file: string): Soundings {
   const rows = textRows(text, file).filter(
-    (row, index) => !/^[BC]/i.test(row.text) && (index > 0 || !/^x\W+y\W+z\W*$/i.test(row.text)),
+    (row, index) => !/^[BC]/i.test(row.text) && (index > 0 || !/^x\W+y\W+z\b/i.test(row.text)),
   );
   if (rows.length === 0) throw new InputError({ file }, 'the bottom topography file holds no point.', LAYOUT);
   const [x, y, z] = [0, 1, 2].map(() => new Float64Array(rows.length));

@@ -44,11 +44,19 @@ export function makeBottom(
   return continued;
 }
 
-function soundBottom(steering: Steering, mesh: Surface, { notes }: Remarks): Float64Array {
+function soundBottom(steering: Steering, mesh: Surface, { notes, warnings }: Remarks): Float64Array {
   const file = inputFile(steering, 'BOTTOM TOPOGRAPHY FILE');
   const soundings = parseSoundings(readText(file), file);
   notes.push(`The bottom is interpolated from the ${soundings.z.length} soundings of ${file}.`);
+  if (!overlap(mesh.x, soundings.x) || !overlap(mesh.y, soundings.y)) {
+    warnings.push(`The soundings of ${file} all lie to one side of the mesh. Check that they have its coordinates.`);
+  }
   return interpolateSoundings(mesh, soundings, file);
+}
+
+function overlap(a: Float64Array, b: Float64Array): boolean {
+  const [lowestA, lowestB] = [a[lowestNode(a)], b[lowestNode(b)]];
+  return a.some((value) => value >= lowestB) && b.some((value) => value >= lowestA);
 }
 
 function inferBottom(geometry: Selafin, { warnings }: Remarks): Float64Array {

@@ -29,6 +29,12 @@ describe('the bottom topography file', () => {
     expect(initial.depth).toEqual(bottom.map((z) => -z));
   });
 
+  test('draws a warning when it misses the mesh', () => {
+    const mesh = gridMesh({ width: 10, height: 10, columns: 2, rows: 2 });
+    expect(sounded(mesh, [[5e5, 4e6, -1]]).warnings).toEqual([expect.stringMatching(/all lie to one side/)]);
+    expect(sounded(mesh, [[4, 4, -1]]).warnings).toEqual([]);
+  });
+
   describe('does not look across land', () => {
     // Two arms, with a dyke between them from x = 20 on.
     const mesh = gridMesh({
