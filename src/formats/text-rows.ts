@@ -8,6 +8,7 @@ export interface TextRow extends Required<Place> {
 
 /** The lines that hold more than separators and a comment, without the quotes that spreadsheets add. */
 export function textRows(text: string, file: string): TextRow[] {
+  refuseSpreadsheetCells(text, file);
   const rows: TextRow[] = [];
   text
     .replace(/#[^\n]*|"/g, '')
@@ -17,6 +18,17 @@ export function textRows(text: string, file: string): TextRow[] {
       if (/[^\s,;]/.test(content)) rows.push({ file, line: index + 1, text: content });
     });
   return rows;
+}
+
+/** An error value would pass for a comment, and "1,200.5" for two numbers. */
+function refuseSpreadsheetCells(text: string, file: string): void {
+  const cell = /^#(?:DIV\/0!|N\/A|VALUE!|REF!|NUM!|NAME\?)|"-?\d{1,3}(?:,\d{3})+(?:\.\d*)?"(?=[,;])/m.exec(text);
+  if (!cell) return;
+  throw new InputError(
+    { file, line: text.slice(0, cell.index).split('\n').length },
+    `${cell[0]} is not a plain number.`,
+    'Write numbers with a decimal point and no thousands separator.',
+  );
 }
 
 /** Splits at blanks, commas and semicolons, as Fortran does. Two commas in a row enclose an empty field. */

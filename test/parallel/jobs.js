@@ -83,7 +83,7 @@ export function characteristics(communicator, { model, timeStep }) {
 export function timeLoop(communicator, model) {
   const ignore = () => undefined;
   const result = countCrossings(communicator, { rows: [], owners: [] });
-  const frame = (step, time, subdomain, { depth, velocity }) => {
+  const frame = (label, subdomain, { depth, velocity }) => {
     result.owners.push(subdomain.owners.join());
     result.rows = rowsOf(subdomain, [depth, velocity]);
   };
