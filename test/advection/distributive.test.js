@@ -1,6 +1,8 @@
 // The conservative schemes in one step of rough water, with sources, sinks and evaporation, on six fields at once.
 import { describe, expect, test } from 'vitest';
-import { expectClose, scalars, space, subdomain, vectors } from '../kernels/fixture.js';
+import { LocalMatrices } from '#dist/src/solver/elements/local-matrices.js';
+import { expectClose, scalars, space, subdomain, vectors, velocity } from '../kernels/fixture.js';
+import { plus, times } from '../kernels/reference.js';
 import { sum } from '../support/measures.js';
 import { carry, column, convergence } from './carry.js';
 
@@ -29,12 +31,12 @@ const values = records(60);
 const load = records(70).map((brought, i) => brought.map((value) => value * water.inflow[i]));
 
 /** What goes from corner k of triangle t to corner l. */
-const sent = (t, k, l) => (k === l ? 0 : Math.max(0, l === (k + 1) % 3 ? fluxes[t][k] : -fluxes[t][l]));
+const sent = (t, k, l, along = fluxes[t]) => (k === l ? 0 : Math.max(0, l === (k + 1) % 3 ? along[k] : -along[l]));
 const CORNERS = [0, 1, 2];
 
-function upwindShares(t, f) {
+function upwindShares(t, f, along) {
   const at = triangles[t].corners(f);
-  return CORNERS.map((k) => sum(CORNERS.map((l) => sent(t, l, k) * (at[k] - at[l]))));
+  return CORNERS.map((k) => sum(CORNERS.map((l) => sent(t, l, k, along) * (at[k] - at[l]))));
 }
 
 /** The total goes to the corners whose share has its sign, in proportion. */
@@ -134,6 +136,22 @@ test('advectivePsi follows its equations, in equal sub-steps', () => {
   expect(count).toBeGreaterThan(3);
   expect(found.subSteps).toBe(count);
   expectClose(column(found.values, 3), f);
+});
+
+test('the matrix of scheme 7 gives the residuals of N for the mean velocity', () => {
+  const f = column(values, 0);
+  const expected = assemble((t) => {
+    const along = triangles[t].sideFluxes(times(1 / 3, plus(...triangles[t].corners(velocity))));
+    return upwindShares(t, f, along);
+  });
+  const matrices = new LocalMatrices(subdomain);
+  const [flow, field] = [velocity, values.map((record) => record.slice(0, 2))].map((pairs) => subdomain.atNodes(pairs));
+  const residuals = subdomain.nodeField(1);
+  for (const tile of subdomain.tiles) {
+    subdomain.kernels.upwindMatrices(tile.address, flow.at(tile), matrices.address);
+    matrices.addProduct(tile, 1, field, 0, residuals);
+  }
+  expectClose(subdomain.readNodes(residuals), expected);
 });
 
 describe.each(['n', 'psi', 'correctedPsi', 'edges'])('%s', (scheme) => {

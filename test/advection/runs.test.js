@@ -65,6 +65,17 @@ describe('a pond spills over a dike', () => {
     expect((await run(receding, { workers: 3 })).bytes.equals(bytes)).toBe(true);
   });
 
+  test('and clipping holds every depth at its minimum, from the start', async () => {
+    const clipped = { 'H CLIPPING': true, 'MINIMUM VALUE OF DEPTH': 0.1, 'NUMBER OF TIME STEPS': 4 };
+    const { first, last } = await run(spill(clipped));
+    expect([Math.min(...first.depth), Math.min(...last.depth)]).toEqual([0.1, 0.1]);
+    expect(integral(mesh, last.depth)).toBeGreaterThan(integral(mesh, first.depth) + 1);
+    const once = await run(spill({ ...clipped, 'TIDAL FLATS': false }));
+    expect(once.first.depth).toEqual(first.depth);
+    expect(Math.min(...once.last.depth)).toBeLessThan(0.1);
+    expect(once.listing).toMatch(/H CLIPPING acts on the initial depths alone/);
+  });
+
   test('and the N scheme stops on the dry land, saying what to use', async () => {
     await expect(run(spill(scheme(4)), { workers: 2 })).rejects.toThrow(/sub-steps for node \d+ [^]*scheme 14/);
   });
@@ -91,6 +102,7 @@ describe('the option for velocity', () => {
       ['TYPE OF ADVECTION = 5;5', `${OPTION} = 4`],
       /line 8: .*= 4 is not an option of release 7.0 for advection scheme 5/,
     ],
+    [['TYPE OF ADVECTION = 7;5'], /line 7: .*needs TREATMENT OF THE LINEAR SYSTEM = 1/],
     [[`${OPTION} = 2`, 'NUMBER OF GAUSS POINTS FOR WEAK CHARACTERISTICS = 5'], /line 8: [^]*1, 3, 4, 6, 7 or 12/],
   ])('with %j is refused', (lines, message) => {
     expect(() => elements(...lines)).toThrow(message);

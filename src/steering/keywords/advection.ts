@@ -1,16 +1,4 @@
-import {
-  HONOURED,
-  REFUSED,
-  idleWhen,
-  inert,
-  integer,
-  integers,
-  logical,
-  only,
-  partly,
-  real,
-  reals,
-} from '../keyword.js';
+import { HONOURED, idleWhen, inert, integer, integers, logical, only, partly, real, reals } from '../keyword.js';
 
 const ADVECTION_SCHEMES = [0, 1, 2, 3, 4, 5, 6, 7, 13, 14];
 
@@ -20,7 +8,7 @@ export const ADVECTION = idleWhen(['volumes'], {
   'ADVECTION OF U AND V': logical('CONVECTION DE U ET V', true, HONOURED, { idle: ['noAdvection'] }),
   'ADVECTION OF H': logical('CONVECTION DE H', true, inert('the continuity equation is conservative, and has no separate advection')),
   'TYPE OF ADVECTION': integers('FORME DE LA CONVECTION', [1, 5, 1, 1], partly('the first value as SCHEME FOR ADVECTION OF VELOCITIES'), { size: 4, idle: ['noVelocityAdvection'] }),
-  'SCHEME FOR ADVECTION OF VELOCITIES': integer('SCHEMA POUR LA CONVECTION DES VITESSES', 1, only(1, 2, 3, 4, 5, 6, 13, 14), { choices: ADVECTION_SCHEMES, idle: ['noVelocityAdvection'] }),
+  'SCHEME FOR ADVECTION OF VELOCITIES': integer('SCHEMA POUR LA CONVECTION DES VITESSES', 1, only(1, 2, 3, 4, 5, 6, 7, 13, 14), { choices: ADVECTION_SCHEMES, idle: ['noVelocityAdvection'] }),
   'SCHEME OPTION FOR ADVECTION OF VELOCITIES': integer('OPTION DU SCHEMA POUR LA CONVECTION DES VITESSES', 1, partly('1 or 2, with schemes 1 and 5'), { idle: ['noVelocityAdvection'] }),
   'MAXIMUM NUMBER OF ITERATIONS FOR ADVECTION SCHEMES': integer("MAXIMUM D'ITERATIONS POUR LES SCHEMAS DE CONVECTION", 10, HONOURED, { min: 1 }),
   'SUPG OPTION': integers('OPTION DE SUPG', [2, 2, 2, 2], HONOURED, { size: 4, choices: [0, 1, 2] }),
@@ -42,6 +30,6 @@ export const TIDAL_FLATS = idleWhen(['volumes'], {
 
 // prettier-ignore
 export const CLIPPING = {
-  'H CLIPPING': logical('CLIPPING DE H', false, REFUSED),
-  'MINIMUM VALUE OF DEPTH': real('VALEUR MINIMUM DE H', 0, REFUSED, { idle: ['noMinimumDepth'] }),
+  'H CLIPPING': logical('CLIPPING DE H', false, HONOURED),
+  'MINIMUM VALUE OF DEPTH': real('VALEUR MINIMUM DE H', 0, HONOURED, { idle: ['noMinimumDepth'] }),
 };

@@ -29,12 +29,7 @@ export function checkAdvection(draft: Draft): void {
   if ([3, 4, 5, 13, 14].includes(settings[SCHEME])) {
     demand(draft, scheme, settings['MATRIX STORAGE'] === 3, '= 3', 'MATRIX STORAGE');
   }
-  if (settings.ADVECTION && settings['ADVECTION OF U AND V']) {
-    resolveOption(draft);
-    if (settings[SCHEME] === 6 && settings['TREATMENT OF THE LINEAR SYSTEM'] === 1) {
-      demand(draft, scheme, settings['MASS-LUMPING ON VELOCITY'] === 1, '= 1', 'MASS-LUMPING ON VELOCITY');
-    }
-  }
+  if (settings.ADVECTION && settings['ADVECTION OF U AND V']) resolveOption(draft);
   if (settings['TIDAL FLATS'] && settings[NEGATIVE_DEPTHS] === 1 && settings['THRESHOLD FOR NEGATIVE DEPTHS'] > 0) {
     draft.notes.push(`${statement(draft, 'THRESHOLD FOR NEGATIVE DEPTHS')} acts as 0, as in TELEMAC: it is positive.`);
   }
