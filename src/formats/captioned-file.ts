@@ -59,12 +59,14 @@ export class CaptionedFile {
 
   /** Passes the place of `count` lines of text. They may say anything, be blank or missing, or have more added. */
   caption(count = 1): this {
+    const isTitle = this.next === 0;
     for (let owed = count; this.next < this.rows.length; this.next++, owed--) {
       const row = this.rows[this.next];
       const passed = this.lines.slice(this.rows[this.next - 1]?.line ?? 0, row.line - 1);
       const comments = passed.filter((line) => line.includes('#')).length;
       const fields = filledFields(row);
-      const isProse = fields.length > 1 && !isNumber(fields[0]) && !isNumber(fields[1]);
+      // One word alone may be a mistyped value, except among the titles.
+      const isProse = fields.length > 1 ? !fields.slice(0, 2).some(isNumber) : isTitle && !/\d/.test(row.text);
       const isValues = fields.every(isNumber) || (isNumber(fields[0]) && passed.length >= owed);
       owed -= comments;
       if (!isProse && (owed <= 0 || isValues)) break;

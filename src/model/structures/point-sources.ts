@@ -82,7 +82,7 @@ function checkCounts(steering: Steering): void {
 }
 
 function readTable({ initial, endTime }: Case, steering: Steering): SeriesTable {
-  const file = inputFile(steering, 'SOURCES FILE' as never);
+  const file = inputFile(steering, 'SOURCES FILE');
   const table = parseLiquidBoundaries(readText(file), file);
   const [start, end] = [table.times[0], table.times[table.times.length - 1]];
   if (start <= initial.time + TIME_TOLERANCE && end >= endTime - TIME_TOLERANCE) return table;

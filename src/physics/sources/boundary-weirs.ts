@@ -154,7 +154,7 @@ export const boundaryWeirs: StructureMaker = (model) => {
 
 type LinkSetter = (model: Case, banks: Banks, links: readonly Link[]) => (flow: Readings) => void;
 
-/** The law's discharge over the length of crest that a pair stands for. It arrives with the law's velocity. */
+/** The law's discharge over the length of crest that a pair stands for. Its two cells take the law's velocities. */
 const byTheLaw: LinkSetter = (model, banks, links) => {
   const lengths = new Float64Array(banks.rows.length);
   for (const { from, to, normalX, normalY } of findSegments(model, banks))
@@ -162,10 +162,8 @@ const byTheLaw: LinkSetter = (model, banks, links) => {
   return () => {
     links.forEach((link, pair) => {
       link.discharge = (banks.outflow[2 * pair] * (lengths[2 * pair] + lengths[2 * pair + 1])) / 2;
-      for (const end of [0, 1]) {
-        const row = 2 * pair + end;
-        link.jets[end] = banks.outflow[row] < 0 ? [banks.u[row], banks.v[row]] : undefined;
-      }
+      link.steersCells = banks.isOpen(2 * pair);
+      for (const end of [0, 1]) link.jets[end] = [banks.u[2 * pair + end], banks.v[2 * pair + end]];
     });
   };
 };

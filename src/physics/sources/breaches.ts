@@ -8,6 +8,9 @@ import type { SourcePlanner } from './sources.js';
 
 /** A breach that widens reaches its floor in this share of its duration. */
 const DEEPENING_SHARE = 0.1;
+/** In metres. TELEMAC counts any depth as wet, but it drops the fluxes that would leave smaller traces than this. */
+const TRACE = 1e-16;
+const FILM = 1e-3;
 
 /** A breach in the course of a run. */
 class Opening {
@@ -41,8 +44,14 @@ class Opening {
     const { trigger } = this.breach;
     if (trigger.kind === 'time' || this.start !== undefined) return false;
     if (trigger.kind === 'node level') return flow.level(trigger.node) > trigger.level;
-    const wet = this.nodes.filter((node) => flow.depth(node) > 0);
-    return wet.length > 0 && wet.reduce((sum, node) => sum + flow.level(node), 0) / wet.length > trigger.level;
+    return this.meanLevel(flow, TRACE) > trigger.level;
+  }
+
+  /** A remark for a breach that has been triggered by films on its slopes, which count as wet in TELEMAC. */
+  blameFilms(flow: Readings): string {
+    const { trigger } = this.breach;
+    if (trigger.kind !== 'mean level' || this.meanLevel(flow, FILM) > trigger.level) return '';
+    return ' Films thinner than 1 mm raised the mean level, as in TELEMAC. A control node in deep water avoids that.';
   }
 
   /** Returns the level to which its nodes fall at this time, unless it is yet to open or has finished. */
@@ -58,6 +67,12 @@ class Opening {
     this.isComplete = progress === 1 && this.covered === this.length;
     const deepened = firstLength === undefined ? progress : progress / DEEPENING_SHARE;
     return deepened >= 1 ? floor : crest + deepened * (floor - crest);
+  }
+
+  /** Of the nodes that are deeper than this. Without any, it is not a number. */
+  private meanLevel(flow: Readings, least: number): number {
+    const wet = this.nodes.filter((node) => flow.depth(node) > least);
+    return wet.reduce((sum, node) => sum + flow.level(node), 0) / wet.length;
   }
 
   private widen(): void {
@@ -80,7 +95,10 @@ export const planBreaches: SourcePlanner = (model, warn) => {
     for (const opening of openings.filter((each) => each.isTriggered(gauges))) {
       const { name } = opening.breach;
       opening.start = time > 0 ? time : Infinity;
-      if (time > 0) warn(`The control level of ${name} is passed at time ${seconds(time)}, and it starts to open.`);
+      if (time > 0)
+        warn(
+          `The control level of ${name} is passed at time ${seconds(time)}, and it starts to open.${opening.blameFilms(gauges)}`,
+        );
       else warn(`The control level of ${name} is already passed at time 0. As in TELEMAC, it then never opens.`);
     }
   }

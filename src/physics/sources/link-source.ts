@@ -14,6 +14,8 @@ const MAKERS: readonly StructureMaker[] = [pointSources, conduits, crestWeirs, b
 
 /** In metres. TELEMAC mixes a jet into no less water than this. */
 const LEAST_MIXING_DEPTH = 0.1;
+/** In metres. A film keeps the velocity that the fluxes give it. */
+const LEAST_STEERED_DEPTH = 1e-3;
 /** Of a cell's water, in one step. Under the Courant condition its faces take less than the other half. */
 const MOST_FROM_A_CELL = 0.5;
 
@@ -50,6 +52,7 @@ class LinkSource implements Partial<Sources> {
   private readonly jetOutflow: Float64Array;
   private readonly jetX: Float64Array;
   private readonly jetY: Float64Array;
+  private readonly steered: (readonly number[] | undefined)[] = [];
   /** What a structure delivered and could neither take nor take back. */
   private created = 0;
 
@@ -156,6 +159,16 @@ class LinkSource implements Partial<Sources> {
     }
   }
 
+  /** Water could reach a cell that its wall holds still only down a step in the surface, which would lower the head. */
+  steerCells(tile: Tile): void {
+    const { depth, velocity } = this.context;
+    for (const { row, slot } of this.ownSeats[tile.index]) {
+      const steered = this.steered[row];
+      const at = tile.firstSlot + slot;
+      if (steered && depth.values[at] > LEAST_STEERED_DEPTH) velocity.values.set(steered, 2 * at);
+    }
+  }
+
   steepestRise(tile: Tile): number {
     const area = this.context.subdomain.area.block(tile);
     const greatestAt = (node: number): number =>
@@ -173,7 +186,8 @@ class LinkSource implements Partial<Sources> {
   private sumAtNodes(): void {
     const { inflow, outflow, spreadInflow, jetInflow, jetOutflow, jetX, jetY } = this;
     for (const sums of [inflow, outflow, spreadInflow, jetInflow, jetOutflow, jetX, jetY]) sums.fill(0);
-    this.links.forEach(({ ends, jets, discharge, isSpread }, k) => {
+    this.steered.fill(undefined);
+    this.links.forEach(({ ends, jets, discharge, isSpread, steersCells }, k) => {
       ends.forEach((node, end) => {
         if (node === OUTSIDE) return;
         const row = this.gauges.rowOf[node];
@@ -182,6 +196,7 @@ class LinkSource implements Partial<Sources> {
         if (isSpread) spreadInflow[row] += gain;
         const jet = jets[end];
         if (!jet) return;
+        if (steersCells) this.steered[row] = jet;
         jetInflow[row] += gain;
         jetOutflow[row] += Math.max(0, -gain);
         jetX[row] += gain * jet[0];

@@ -11,6 +11,8 @@ export class Link {
   discharge = 0;
   /** The velocity of the water at each end. Without one, the water has no momentum of its own. */
   readonly jets: ([number, number] | undefined)[] = [undefined, undefined];
+  /** Whether cells at its ends take those velocities outright, as a boundary prescribes them. */
+  steersCells = false;
 
   constructor(
     /** For warnings, such as "culvert 2". */

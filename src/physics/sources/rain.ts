@@ -1,5 +1,5 @@
 import type { Case } from '../../model/case.js';
-import type { SharedTable } from '../../parallel/shared-table.js';
+import { SharedTable } from '../../parallel/shared-table.js';
 import type { Field } from '../../tiles/field.js';
 import type { SourceContext, SourcePlanner, Sources } from './sources.js';
 import { createSpread } from './spreading.js';
@@ -17,7 +17,8 @@ export const planRain: SourcePlanner = (model) => {
     const { subdomain, clock, depth, velocity } = context;
     const { kernels, area } = subdomain;
     const rises = subdomain.nodeField(1);
-    const totals = subdomain.tileTable(1);
+    // Not one of the subdomain's tile tables, which forget a tile's row in the very step in which it dries.
+    const totals = new SharedTable(subdomain.heap, subdomain.communicator, subdomain.owners, 1);
     const own = (rate > 0 ? rain : evaporation)(model, context, { rate, rises, totals });
     const advects = settings['ADVECTION'] && settings['ADVECTION OF U AND V'];
     const dilutes = advects && CONSERVATIVE_SCHEMES.includes(settings['SCHEME FOR ADVECTION OF VELOCITIES']);

@@ -32,6 +32,8 @@ export interface Sources {
   withdrawWater(tiles: readonly Tile[]): void;
   /** For finite volumes, in place of the four above: adds to a tile's gains and forces, which hold all its fluxes. */
   addToCells(tile: Tile, gains: number, forces: number): void;
+  /** For finite volumes, once the tile has advanced and its walls have acted. */
+  steerCells(tile: Tile): void;
   /** In m/s: the fastest that water from outside the model can ever rise in one of the tile's cells. */
   steepestRise(tile: Tile): number;
   /** Collective. The discharge that was really added to the whole domain. */
@@ -74,6 +76,7 @@ function combine(parts: readonly Partial<Sources>[], clock: StepClock): Sources 
     admitWater: (tile) => parts.forEach((part) => part.admitWater?.(tile)),
     withdrawWater: (tiles) => parts.forEach((part) => part.withdrawWater?.(tiles)),
     addToCells: (tile, gains, forces) => parts.forEach((part) => part.addToCells?.(tile, gains, forces)),
+    steerCells: (tile) => parts.forEach((part) => part.steerCells?.(tile)),
     steepestRise: (tile) => parts.reduce((sum, part) => sum + (part.steepestRise?.(tile) ?? 0), 0),
     endStep: () => parts.reduce((sum, part) => sum + (part.endStep?.() ?? 0), 0),
   };

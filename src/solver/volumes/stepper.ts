@@ -134,6 +134,7 @@ export class VolumeStepper implements Stepper {
     this.sources?.addToCells(tile, gains, forces);
     this.totals.put(tile, CREATED, this.cells.advance(tile, timeStep));
     this.boundaries.turnAlongWalls(tile);
+    this.sources?.steerCells(tile);
     this.measureRate(tile);
   }
 

@@ -1,4 +1,4 @@
-import { HONOURED, REFUSED, integer, logical, real, reals, string } from '../keyword.js';
+import { HONOURED, integer, logical, real, reals, string } from '../keyword.js';
 
 // prettier-ignore
 export const RAIN = {
@@ -8,7 +8,7 @@ export const RAIN = {
 
 // prettier-ignore
 export const STRUCTURES = {
-  'NUMBER OF WEIRS': integer('NOMBRE DE SEUILS', 0, REFUSED, { min: 0 }),
+  'NUMBER OF WEIRS': integer('NOMBRE DE SEUILS', 0, HONOURED, { min: 0 }),
   'TYPE OF WEIRS': integer('TYPE DES SEUILS', 1, HONOURED, { choices: [1, 2], idle: ['noWeirs'] }),
   'WEIRS DATA FILE': string('FICHIER DE DONNEES DES SEUILS', '', HONOURED, { idle: ['noWeirs'] }),
   'NUMBER OF CULVERTS': integer('NOMBRE DE SIPHONS', 0, HONOURED, { min: 0 }),
@@ -24,7 +24,7 @@ export const SOURCES = {
   'WATER DISCHARGE OF SOURCES': reals('DEBITS DES SOURCES', [], HONOURED),
   'ABSCISSAE OF SOURCES': reals('ABSCISSES DES SOURCES', [], HONOURED),
   'ORDINATES OF SOURCES': reals('ORDONNEES DES SOURCES', [], HONOURED),
-  'SOURCES FILE': string('FICHIER DES SOURCES', '', REFUSED, { idle: ['noSources'] }),
+  'SOURCES FILE': string('FICHIER DES SOURCES', '', HONOURED, { idle: ['noSources'] }),
   'TYPE OF SOURCES': integer('TYPE DES SOURCES', 1, HONOURED, { choices: [1, 2], idle: ['volumes'] }),
   'VELOCITIES OF THE SOURCES ALONG X': reals('VITESSES DES SOURCES SELON X', [], HONOURED, { idle: ['noSources'] }),
   'VELOCITIES OF THE SOURCES ALONG Y': reals('VITESSES DES SOURCES SELON Y', [], HONOURED, { idle: ['noSources'] }),
