@@ -21,7 +21,8 @@ export function planSteps(steering: Steering, startTime: number, { notes }: Rema
   const method = settings.EQUATIONS === 'SAINT-VENANT FV' ? 'volumes' : 'elements';
   let stepCount = Math.max(askedSteps, Math.floor(askedDuration / timeStep + 0.5));
   let duration = stepCount * timeStep;
-  if (stepCount === 0) {
+  // The manual has users print the initial state by taking no step.
+  if (stepCount === 0 && !settings['VARIABLES TO BE PRINTED']) {
     throw new InputError(
       steering.placeOf('NUMBER OF TIME STEPS'),
       'NUMBER OF TIME STEPS is 0, and DURATION is less than half a TIME STEP: there is nothing to compute.',

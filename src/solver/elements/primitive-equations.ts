@@ -1,3 +1,5 @@
+import { wallFriction } from '../../physics/forcing/wall-friction.js';
+import { airPressure } from '../../physics/forcing/weather.js';
 import { isFixed } from '../../physics/open-boundaries.js';
 import { LOCAL_TERMS } from '../../physics/terms.js';
 import type { Settings } from '../../steering/settings.js';
@@ -11,6 +13,8 @@ import { correctsHalfDry, massCouplings, type Part, upwinding } from './weak-for
 
 const [SEMI_IMPLICIT, ADVECTIVE_PSI, IMPLICIT_N] = [2, 6, 7];
 const AXES = [0, 1];
+/** Their force is an integral over the node's area already, so the mass matrix must not spread it again. */
+const INTEGRAL_TERMS = [airPressure, wallFriction];
 
 /** Whether the advection of velocity is a part of the system, and not a stage before it. */
 function advectsImplicitly(settings: Settings): boolean {
@@ -46,6 +50,7 @@ export class PrimitiveEquations implements Propagation {
   /** With C-U preconditioning, the unit in which dh is solved for at each node. */
   private readonly units?: Field;
   private readonly localTerms: readonly ((tile: Tile) => void)[];
+  private readonly integralTerms: readonly ((tile: Tile) => void)[];
   private readonly sharedTerms: readonly SharedTerm[];
   private readonly depthCouplings?: Part;
   private readonly velocityCouplings?: Part;
@@ -86,7 +91,10 @@ export class PrimitiveEquations implements Propagation {
     const drag = (this.drag = subdomain.scratch((tile) => tile.ownedCount));
     this.slopes = subdomain.scratch((tile) => 2 * tile.triangleCount);
     this.vectors = subdomain.scratch((tile) => 2 * tile.slotCount);
-    this.localTerms = LOCAL_TERMS.flatMap((term) => term({ ...context, force, drag }) ?? []);
+    [this.localTerms, this.integralTerms] = [
+      LOCAL_TERMS.filter((term) => !INTEGRAL_TERMS.includes(term)),
+      INTEGRAL_TERMS,
+    ].map((terms) => terms.flatMap((term) => term({ ...context, force, drag }) ?? []));
     this.sharedTerms = [diffusionTerm, advectionTerm].flatMap((term) => term(context) ?? []);
     this.depthCouplings = massCouplings(context, settings['MASS-LUMPING ON H']);
     this.velocityCouplings = massCouplings(context, settings['MASS-LUMPING ON VELOCITY']);
@@ -184,6 +192,14 @@ export class PrimitiveEquations implements Propagation {
     const corrects = correctsHalfDry(model.settings);
     kernels.surfaceSlopes(tile.address, corrects, depth.at(tile), bottom.at(tile), this.slopes, vectors);
     kernels.splitVectors(tile.slotCount, -gravity, vectors, rightSides[0].at(tile), rightSides[1].at(tile));
+    for (const addTerm of this.integralTerms) {
+      addTerm(tile);
+      // prettier-ignore
+      kernels.addIntegrals(
+        tile.ownedCount, subdomain.area.at(tile), this.force, this.drag,
+        rightSides[0].at(tile), rightSides[1].at(tile), this.resistance.at(tile),
+      );
+    }
 
     kernels.massMatrices(tile.address, 1 / clock.timeStep, this.velocityCouplings?.(tile) ?? 0, 0, matrices.address);
     for (const axis of AXES) matrices.addProduct(tile, 1, this.pushed, axis, rightSides[axis]);

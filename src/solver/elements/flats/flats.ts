@@ -50,6 +50,7 @@ export function createWeightSharer(
   return () => {
     places.forEach(([triangle, slot], k) => table.own.set([weights.values[triangle], area.values[slot]], 2 * k));
     subdomain.exchangeGhosts([], [table]);
+    for (let row = 0; row < open.nodes.length; row++) open.segmentWeights[row] = table.all[2 * row];
     return areaAt;
   };
 }
