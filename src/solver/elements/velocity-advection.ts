@@ -1,5 +1,4 @@
 import type { Case } from '../../model/case.js';
-import { createAverager } from '../../physics/constant-matrix.js';
 import { createMapVelocity } from '../../physics/forcing/map-velocity.js';
 import type { Field, Tile } from '../../tiles/field.js';
 import { Characteristics } from '../advection/characteristics.js';
@@ -8,9 +7,10 @@ import { fluxField } from '../advection/movement.js';
 import { listWalls } from '../advection/walls.js';
 import { WeakCharacteristics } from '../advection/weak-characteristics.js';
 import type { ElementContext } from './context.js';
+import { createMassDepths, type MassDepths } from './mass-depths.js';
 
-/** Collective. Sets the owned slots of the advected velocity. */
-export type Advection = (tiles: readonly Tile[]) => void;
+/** Collective. Sets the owned slots of the advected velocity. A later sub-iteration knows an `increment` of depth. */
+export type Advection = (tiles: readonly Tile[], increment?: Field) => void;
 
 type Scheme = (context: ElementContext, advected: Field) => Advection;
 
@@ -54,9 +54,8 @@ const alongEdges: Scheme = (context, advected) => {
 };
 
 /**
- * The new depth is not known yet, so the old one stands for the whole step. As in TELEMAC no inflow brings a velocity,
- * as the momentum equation prescribes that, and the flux through the walls that their nodes' velocity implies limits
- * the sub-step. Scheme 6 moves a unit depth, and knows no boundary.
+ * As in TELEMAC no inflow brings a velocity, as the momentum equation prescribes that, and the flux through the walls
+ * that their nodes' velocity implies limits the sub-step. Scheme 6 moves a unit depth, and knows no boundary.
  */
 function distribute(scheme: Distribution, context: ElementContext, advected: Field): Advection {
   const { subdomain, clock, velocity, advecting, open } = context;
@@ -64,14 +63,16 @@ function distribute(scheme: Distribution, context: ElementContext, advected: Fie
   const unitDepth = scheme === 'advectivePsi' ? subdomain.nodeField(1) : undefined;
   unitDepth?.values.fill(1);
   const flowDepth = unitDepth ?? context.flowDepth;
-  const { depth, update } = unitDepth ? { depth: unitDepth, update: undefined } : createMassDepth(context);
+  const { update, ...depths }: MassDepths = unitDepth
+    ? { startDepth: unitDepth, endDepth: unitDepth }
+    : createMassDepths(context);
   const walls = unitDepth ? undefined : listWalls(subdomain, open);
   const fluxes = fluxField(subdomain);
   const [inflow, outflow, load] = [1, 1, 2].map((width) => subdomain.nodeField(width));
-  const movement = { fluxes, startDepth: depth, endDepth: depth, inflow, outflow };
+  const movement = { fluxes, ...depths, inflow, outflow };
   const distributive = new Distributive(subdomain, clock, scheme, movement, { values: advected, load });
-  return (tiles) => {
-    update?.(tiles);
+  return (tiles, increment) => {
+    update?.(tiles, increment);
     for (const tile of tiles) {
       kernels.copyScalars(2 * tile.ownedCount, velocity.at(tile), advected.at(tile));
       kernels.advectiveFluxes(tile.address, flowDepth.at(tile), advecting.at(tile), fluxes.at(tile));
@@ -90,23 +91,6 @@ function distribute(scheme: Distribution, context: ElementContext, advected: Fie
     }
     distributive.advect(tiles);
   };
-}
-
-/** The depth whose volume the continuity equation counts at a node: with less than full lumping, a local mean. */
-function createMassDepth({ model, subdomain, depth }: ElementContext): { depth: Field; update?: Advection } {
-  const lumping = model.settings['MASS-LUMPING ON H'];
-  if (lumping === 1) return { depth };
-  const average = createAverager(subdomain);
-  const mean = subdomain.workField(1);
-  const update: Advection = (tiles) => {
-    for (const tile of tiles) {
-      average(tile, depth.at(tile), mean.at(tile));
-      subdomain.kernels.addScaled(tile.ownedCount, -lumping, mean.at(tile), mean.at(tile));
-      subdomain.kernels.addScaled(tile.ownedCount, lumping, depth.at(tile), mean.at(tile));
-    }
-    subdomain.exchange([mean], tiles);
-  };
-  return { depth: mean, update };
 }
 
 const byN: Scheme = (context, advected) => distribute('n', context, advected);
