@@ -68,10 +68,10 @@ function byLimitedFluxes(context: ElementContext): DepthUpdate {
 }
 
 /** The part of the depth below the threshold is averaged twice with its neighbours, which keeps the volume. */
-function createSmoother({ model, subdomain, depth }: ElementContext): DepthUpdate['finish'] {
+function createSmoother({ model, subdomain, depth, flats }: ElementContext): DepthUpdate['finish'] {
   const threshold = model.settings['THRESHOLD FOR NEGATIVE DEPTHS'];
   const { kernels } = subdomain;
-  const average = createAverager(subdomain);
+  const average = flats?.average ?? createAverager(subdomain);
   const deficit = subdomain.workField(1);
   const averaged = subdomain.workField(1);
   return (tiles) => {

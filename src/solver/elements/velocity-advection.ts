@@ -25,13 +25,14 @@ const none: Scheme = ({ subdomain, velocity }, advected) => {
   };
 };
 
-const alongCharacteristics: Scheme = ({ model, subdomain, clock, velocity, advecting }, advected) => {
+const alongCharacteristics: Scheme = ({ model, subdomain, clock, velocity, advecting, flats }, advected) => {
   const onMap = createMapVelocity(subdomain);
   if (hasSecondOption(model)) {
     const weak = new WeakCharacteristics(model, subdomain, 2);
     return () => weak.advect(clock.timeStep, onMap(advecting), advected, velocity);
   }
   const characteristics = new Characteristics(model, subdomain);
+  flats?.confine?.(characteristics);
   return (tiles) => characteristics.advect(tiles, clock.timeStep, onMap(advecting), advected, velocity);
 };
 

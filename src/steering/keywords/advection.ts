@@ -22,7 +22,7 @@ export const ADVECTION = idleWhen(['volumes'], {
 // prettier-ignore
 export const TIDAL_FLATS = idleWhen(['volumes'], {
   'TIDAL FLATS': logical('BANCS DECOUVRANTS', true, HONOURED),
-  'OPTION FOR THE TREATMENT OF TIDAL FLATS': integer('OPTION DE TRAITEMENT DES BANCS DECOUVRANTS', 1, only(1), { choices: [1, 2, 3], idle: ['noTidalFlats'] }),
+  'OPTION FOR THE TREATMENT OF TIDAL FLATS': integer('OPTION DE TRAITEMENT DES BANCS DECOUVRANTS', 1, HONOURED, { choices: [1, 2, 3], idle: ['noTidalFlats'] }),
   'TREATMENT OF NEGATIVE DEPTHS': integer('TRAITEMENT DES HAUTEURS NEGATIVES', 1, HONOURED, { choices: [0, 1, 2], idle: ['noTidalFlats'] }),
   'THRESHOLD FOR NEGATIVE DEPTHS': real('SEUIL POUR LES PROFONDEURS NEGATIVES', 0, HONOURED, { idle: ['noTidalFlats', 'noSmoothing'] }),
   'THRESHOLD DEPTH FOR RECEDING PROCEDURE': real('PROFONDEUR LIMITE POUR PROCEDURE DE RESSUYAGE', 0, HONOURED, { min: 0, idle: ['noTidalFlats', 'noFluxControl'] }),
