@@ -55,8 +55,6 @@ function refuseOnSphere({ settings, placeOf }: Steering): void {
   const plane = 'Use a mesh in a plane projection, such as UTM.';
   if (settings.EQUATIONS === 'SAINT-VENANT FV') throw refusal('is not supported with finite volumes', plane);
   if (settings['NUMBER OF WEIRS'] > 0) throw refusal('is not supported with a NUMBER OF WEIRS', plane);
-  const sections = settings['CONTROL SECTIONS'].length > 0 || settings['SECTIONS INPUT FILE'] !== '';
-  if (sections) throw refusal('is not supported with control sections', plane);
   if (settings[PROJECTION] !== IN_DEGREES) return;
   const tides =
     settings['OPTION FOR TIDAL BOUNDARY CONDITIONS'] !== 0 || settings['INITIAL CONDITIONS'].startsWith('TPXO');
