@@ -4,7 +4,7 @@ import { moonAndSun } from '#dist/src/physics/forcing/sky.js';
 import { gridMesh } from '../../bench/models/grid-mesh.js';
 import { PRESCRIBED_DISCHARGE, WALL } from '../../bench/models/write-model.js';
 import { errors, largest, sample, sum } from '../support/measures.js';
-import { implicitation, LIMITED_FLUXES, run, steps } from '../support/run.js';
+import { implicitation, LIMITED_FLUXES, listed, run, steps } from '../support/run.js';
 import { advance, GRAVITY as g, IMPLICIT, load } from './helpers.js';
 
 const [RADIUS, DEGREE, DEPTH] = [6_370_000, Math.PI / 180, 4000];
@@ -88,6 +88,15 @@ test('a discharge enters through the true length of its boundary, with the same 
   );
   expect(largest(inflows)).toBeLessThan(0.006 * speed);
   expect((await run(model, { workers: 3 })).bytes.equals(bytes)).toBe(true);
+});
+
+test('a control section has its true length', async () => {
+  const mesh = patch(0, 58, 4, 4, 8, 8);
+  const nodeAt = (longitude) => 1 + mesh.x.findIndex((x, node) => x === longitude && mesh.y[node] === 60);
+  const steering = { ...IN_DEGREES, ...steps(1, 1e-3), 'MASS-BALANCE': true, 'CONTROL SECTIONS': [1, 3].map(nodeAt) };
+  const { listing } = await run({ mesh, bottom: () => 0, initial: () => ({ depth: 10, v: 1 }), steering });
+  // The listing has seven digits.
+  expect(listed(listing, ' DISCHARGE:') / (10 * RADIUS * 2 * DEGREE * Math.cos(60 * DEGREE))).toBeCloseTo(1, 5);
 });
 
 describe('the tide generating force', () => {
