@@ -1,4 +1,5 @@
 import type { Subdomain } from '../parallel/subdomain.js';
+import { TidalFlats, tidalFlatsOption } from '../steering/rules/elements.js';
 import type { Field, Tile } from '../tiles/field.js';
 import { bedLaws, createBedLaw, Law, offerFrictionVelocity } from './bed-laws.js';
 import { createAverager } from './constant-matrix.js';
@@ -28,7 +29,8 @@ export const bedFriction: MomentumTerm = ({ model, subdomain, depth, velocity, b
 
 /** drag = 10 / dt on dry land, where no law of friction would hold the velocity back. */
 export const dryDrag: MomentumTerm = ({ model, subdomain: { kernels }, clock, depth, drag }) => {
-  if (!model.settings['TIDAL FLATS'] || bedLaws(model).some((law) => law !== Law.none)) return undefined;
+  const applies = tidalFlatsOption(model.settings) === TidalFlats.corrected;
+  if (!applies || bedLaws(model).some((law) => law !== Law.none)) return undefined;
   return (tile) => kernels.addDryDrag(tile.ownedCount, 10 / clock.timeStep, depth.at(tile), drag);
 };
 
