@@ -1,8 +1,8 @@
 import { boundarySide, sideVector, triangleArea } from '../../mesh/sphere.js';
 import type { Case } from '../../model/case.js';
-import type { Field, Tile } from '../../tiles/field.js';
+import type { Tile } from '../../tiles/field.js';
 import { roughnessFor } from '../bed-laws.js';
-import type { MomentumContext, MomentumTerm } from '../momentum-term.js';
+import type { MomentumTerm } from '../momentum-term.js';
 
 /** force = -(integral along the walls of p (Cf / 2) |u| u) / area */
 export const wallFriction: MomentumTerm = ({ model, subdomain, depth, velocity, force, drag }) => {
@@ -29,23 +29,6 @@ export const wallFriction: MomentumTerm = ({ model, subdomain, depth, velocity, 
     );
   };
 };
-
-/**
- * For a system with a consistent mass, which would spread a nodal force away from the wall. Adds the integrals themselves
- * to the right-hand sides of u and v, and to the diagonal.
- */
-export function wallLoads(
-  context: MomentumContext,
-): ((tile: Tile, rightSides: readonly Field[], diagonal: Field) => void) | undefined {
-  const { subdomain, force, drag } = context;
-  const addTerm = wallFriction(context);
-  if (!addTerm) return undefined;
-  return (tile, [x, y], diagonal) => {
-    addTerm(tile);
-    const area = subdomain.area.at(tile);
-    subdomain.kernels.addLoads(tile.ownedCount, area, force, drag, x.at(tile), y.at(tile), diagonal.at(tile));
-  };
-}
 
 /** A WallPoint of kernels/physics/walls.ts for each end of the walls that start at these boundary points. */
 function describeWalls({ mesh, boundary, wallFriction, settings }: Case, tile: Tile, sides: Set<number>): number[][] {
