@@ -51,6 +51,7 @@ test.each([
   [withLine(gap, 15, '5000'), /line 15: the control node of breach 1 is node 5000, which is not in the mesh/],
   [withLine(gap, 22, '5 30'), /line 22: breach 1 has this point twice/],
   [withLine(gap, 22, '6 30'), /line 5: the polygon of breach 1 holds no node/],
+  [withKeywords(gap, { PROPAGATION: false }), /case.cas, line \d+: BREACH is not supported with PROPAGATION = NO/],
   [sources([110, 30, 1]), /case.cas, line \d+: source 1, at \(110, 30\), is outside the mesh/],
   [withKeywords(sources([5, 5, 1]), { 'ORDINATES OF SOURCES': [1, 2] }), /ORDINATES OF SOURCES and WATER DISCHARGE OF SOURCES have 2 and 1/],
   [withKeywords(sources([5, 5, 1]), { 'VELOCITIES OF THE SOURCES ALONG X': [1] }), /ALONG Y and .* ALONG X have 0 and 1/],

@@ -1,3 +1,5 @@
+import { InputError } from '../../errors.js';
+import type { Steering } from '../../steering/steering.js';
 import type { Stage } from '../stage.js';
 import { type Breach, loadBreaches } from './breaches.js';
 import { type Culvert, loadCulverts, loadTubes, type Tube } from './conduits.js';
@@ -14,6 +16,7 @@ export interface StructureInputs {
 }
 
 export const withStructures: Stage = (model, steering, remarks) => {
+  if (model.method === 'elements' && !model.settings.PROPAGATION) refuseWithoutPropagation(steering);
   const weirs = loadWeirs(model, steering, remarks);
   return {
     ...model,
@@ -24,3 +27,9 @@ export const withStructures: Stage = (model, steering, remarks) => {
     breaches: loadBreaches(model, steering, weirs.boundaryWeirs, remarks),
   };
 };
+
+/** Sources then have no effect, as the listing says. These two do more than move water. */
+function refuseWithoutPropagation(steering: Steering): void {
+  const keyword = (['BREACH', 'NUMBER OF WEIRS'] as const).find((name) => steering.settings[name]);
+  if (keyword) throw new InputError(steering.placeOf(keyword), `${keyword} is not supported with PROPAGATION = NO.`);
+}

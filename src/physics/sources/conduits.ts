@@ -43,7 +43,10 @@ export const conduits: StructureMaker = (model) => [
 
 /** The discharge nears the law's step by step, and leaves the outlet as a jet. */
 function relaxed<Kind extends Conduit>(model: Case, conduit: Kind, law: Law<Kind>): Structure {
-  const { name, mouths, relaxation } = conduit;
+  const { name, mouths } = conduit;
+  // TELEMAC relaxes once in each sub-iteration.
+  const repeats = model.method === 'elements' ? model.settings['NUMBER OF SUB-ITERATIONS FOR NON-LINEARITIES'] : 1;
+  const relaxation = repeats > 1 ? 1 - (1 - conduit.relaxation) ** repeats : conduit.relaxation;
   const gravity = model.settings['GRAVITY ACCELERATION'];
   const link = new Link(name, [mouths[0].node, mouths[1].node], spreadsSources(model));
   const sill = Math.max(mouths[0].invert, mouths[1].invert);
