@@ -34,7 +34,7 @@ export function addDiagonalProduct(count: i32, diagonal: Scalars, x: Scalars, y:
 /** The addresses of a tile's blocks in a system for (h, u, v) in which u and v are coupled to h alone. */
 @final
 @unmanaged
-class Arrow {
+export class Arrow {
   hh: Scalars;
   hu: Scalars;
   hv: Scalars;

@@ -10,3 +10,6 @@ export { sweepElementsDown, sweepElementsUp } from './element-factors';
 export { addChildFront, assembleFront, eliminateFront, substituteFront } from './fronts';
 export { clearScalars, combineOne, combineThree, combineTwo, innerProduct } from './krylov';
 export { inverseRoots, multiplyEach, negatedRatios } from './krylov';
+export { interleaveUnknowns, multiplyPackedArrow, narrowUnknowns, packArrow, widenUnknowns } from './packed-arrow';
+export { combineOneOfSingles, combineThreeOfSingles, combineTwoOfSingles } from './single-krylov';
+export { innerProductOfSingles } from './single-krylov';

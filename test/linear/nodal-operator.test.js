@@ -76,12 +76,15 @@ test.each([3, 7, 8])('solver %d takes the unknowns of idle tiles as zero, whatev
   expect(relativeError(x, wanted)).toBeLessThan(1e-10);
 });
 
-test.each([2, 5])('every solver and preconditioner gives the same bits on %d ranks as on one', async (size) => {
-  const choices = [0, 5, 21, 11, 3, 7, 33, 2].map((preconditioning, k) => ({
+test.each([
+  [2, rotating],
+  [5, waves(mesh)],
+])('every solver and preconditioner gives the same bits on %d ranks as on one', async (size, matrix) => {
+  const choices = [0, 33, 21, 11, 3, 7, 5, 2].map((preconditioning, k) => ({
     solver: k + 1,
     preconditioning,
     mostIterations: 6,
   }));
-  const problem = { mesh, matrix: rotating, b: randomValues(rotating, 4), choices };
+  const problem = { mesh, matrix, b: randomValues(matrix, 4), choices };
   expect(await solveOnRanks(size, problem)).toEqual(solveEach(problem));
 });

@@ -120,6 +120,30 @@ test('GMRES converges with the largest Krylov space, whose basis loses its ortho
   expect(relativeError(x, advected.exact)).toBeLessThan(1e-10);
 });
 
+test.each([1, 3, 10])(
+  'GMRES(%d) on the primitive equations keeps its iterates, though it cycles in single precision',
+  (krylovSize) => {
+    const { matrix, b, system } = arrow;
+    const scale = (x) => x.map((value, i) => value / Math.sqrt(matrix.rows[i].get(i)));
+    const map = (x) => scale(multiply(matrix, scale(x)));
+    let wanted = times(b, 0);
+    for (let cycle = 0; cycle < 2; cycle++) {
+      const rest = minus(scale(b), map(wanted));
+      const basis = krylovBasis(map, rest, krylovSize);
+      wanted = minus(wanted, project(map, rest, basis, basis.map(map)), -1);
+    }
+    const { x, iterations } = system.solve(b, { solver: 7, krylovSize, mostIterations: 2 });
+    expect(iterations).toBe(2);
+    // Some tens of roundings of 6e-8.
+    expect(relativeError(x, scale(wanted))).toBeLessThan(3e-6);
+  },
+);
+
+test.each([1e-10, 1e100])('single precision does not limit a right-hand side of size %d', (size) => {
+  const { x } = arrow.system.solve(times(arrow.b, size), { solver: 7, accuracy: 1e-12 * Math.min(1, size) });
+  expect(relativeError(x, times(arrow.exact, size))).toBeLessThan(1e-10);
+});
+
 describe.each([1, 2, 3, 4, 5, 6, 7])('solver %d', (solver) => {
   const { matrix, b, exact, system } = symmetric;
   const scaled = (vector) => vector.map((value, i) => value / Math.sqrt(matrix.rows[i].get(i)));

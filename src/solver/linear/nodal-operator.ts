@@ -1,13 +1,10 @@
 import type { Subdomain } from '../../parallel/subdomain.js';
 import type { Tile } from '../../tiles/field.js';
+import { findArrow } from './arrow.js';
 import type { Block, Blocks, LinearOperator, Vector } from './operator.js';
 import { Transposition } from './transposition.js';
 
 type TileProduct = (tile: Tile, x: Vector, y: Vector) => void;
-
-/** The blocks of kernels/linear/blocks.ts that have entries in an arrow, as row and column. */
-// prettier-ignore
-const ARROW = [[0, 0], [0, 1], [0, 2], [1, 0], [1, 1], [2, 0], [2, 2]];
 
 /**
  * A matrix for one or more unknowns a node, each a scalar field. It need not be symmetric. The caller fills the fields
@@ -94,18 +91,14 @@ function productWith(subdomain: Subdomain, blocks: Blocks): TileProduct {
   };
 }
 
-function arrowProduct({ kernels, heap, tiles }: Subdomain, blocks: Blocks): TileProduct | undefined {
-  if (blocks.length !== 3) return undefined;
-  const diagonals = ARROW.flatMap(([row, column]) => blocks[row][column]?.diagonal ?? []);
-  const entries = ARROW.flatMap(([row, column]) => blocks[row][column]?.entries ?? []);
-  if (entries.length < ARROW.length) return undefined;
-  const [diagonalsAt, entriesAt] = [diagonals, entries].map((fields) =>
-    tiles.map((tile) => heap.store(Uint32Array.from(fields, (field) => field.at(tile)))),
-  );
+function arrowProduct(subdomain: Subdomain, blocks: Blocks): TileProduct | undefined {
+  const { kernels } = subdomain;
+  const arrow = findArrow(subdomain, blocks);
+  if (!arrow) return undefined;
   return (tile, x, y) => {
     // prettier-ignore
     kernels.multiplyArrow(
-      tile.address, diagonalsAt[tile.index], entriesAt[tile.index],
+      tile.address, arrow.diagonals[tile.index], arrow.entries[tile.index],
       x[0].at(tile), x[1].at(tile), x[2].at(tile), y[0].at(tile), y[1].at(tile), y[2].at(tile),
     );
   };

@@ -5,6 +5,7 @@ import { Multifrontal } from './direct/multifrontal.js';
 import { conjugateGradientSquared, stabilisedBiconjugateGradient } from './krylov/biconjugate.js';
 import { conjugateGradient, conjugateResidual, minimumError, normalEquations } from './krylov/descent.js';
 import { gmres } from './krylov/gmres.js';
+import { singleGmres } from './krylov/single-gmres.js';
 import { type KrylovMethod, KrylovSystem } from './krylov/system.js';
 import type { Blocks, LinearOperator, Vector } from './operator.js';
 import { blockDiagonalPreconditioner } from './preconditioners/block-diagonal.js';
@@ -76,7 +77,10 @@ export function createSolver(subdomain: Subdomain, operator: LinearOperator, opt
   const method = `${choice.name}, ${name} preconditioning`;
   const productCount = choice.build === gmres ? krylovSize + 1 : MOST_PRODUCTS;
   const system = new KrylovSystem(subdomain, operator, preconditioner, productCount);
-  const improve = choice.build(system, krylovSize);
+  const { scales } = preconditioner;
+  const single = choice.build === gmres && scales ? singleGmres(subdomain, operator, scales, krylovSize) : undefined;
+  const improve = single?.improve ?? choice.build(system, krylovSize);
+  const measuresAfresh = Boolean(choice.drifts ?? preconditioner.judge ?? single);
   const [residual, correction] = [operator.createVector(), operator.createVector()];
   return {
     solve(tiles, rightSide, solution) {
@@ -91,7 +95,10 @@ export function createSolver(subdomain: Subdomain, operator: LinearOperator, opt
         const stalled = norm > before / 2 && norm < ROUND_OFF * rightNorm;
         const outcome = report(method, iterations, norm, rightNorm, stalled ? Infinity : accuracy);
         if (outcome.converged || !(norm < before) || iterations >= mostIterations) return outcome;
-        if (choice.transposes && iterations === 0) operator.prepareTransposed?.(tiles);
+        if (iterations === 0) {
+          if (choice.transposes) operator.prepareTransposed?.(tiles);
+          single?.prepare(tiles);
+        }
         system.clearAll(correction);
         const goal = accuracy * Math.max(1, rightNorm) * (preconditioner.judge ? (AIM * length) / norm : 1);
         const round = improve({
@@ -106,7 +113,7 @@ export function createSolver(subdomain: Subdomain, operator: LinearOperator, opt
           system.add(tile, solution, 1, correction);
         });
         iterations += round.iterations;
-        if (!choice.drifts && !preconditioner.judge) return report(method, iterations, round.norm, rightNorm, accuracy);
+        if (!measuresAfresh) return report(method, iterations, round.norm, rightNorm, accuracy);
         before = norm;
       }
     },
@@ -115,7 +122,7 @@ export function createSolver(subdomain: Subdomain, operator: LinearOperator, opt
 
 function directSolver(subdomain: Subdomain, operator: LinearOperator, accuracy: number): LinearSolver {
   const scaling = diagonalPreconditioner(subdomain, operator);
-  const system = new KrylovSystem(subdomain, operator, scaling, 2);
+  const system = new KrylovSystem(subdomain, operator, scaling);
   const work = operator.createVector();
   const elimination = new Multifrontal(subdomain, blocksOf(operator), work);
   return {
@@ -147,7 +154,7 @@ function choosePreconditioner(
   subdomain: Subdomain,
   operator: LinearOperator,
   preconditioning: number,
-): { name: string; preconditioner: Preconditioner } {
+): { name: string; preconditioner: Preconditioner & { scales?: Vector } } {
   if (preconditioning <= 1) return { name: 'no', preconditioner: noPreconditioner(subdomain, operator) };
   const [name, scaling] = holds(preconditioning, BLOCK_DIAGONAL)
     ? ['block-diagonal', blockDiagonalPreconditioner(subdomain, blocksOf(operator))]

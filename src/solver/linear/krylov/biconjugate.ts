@@ -1,10 +1,11 @@
 // The methods built on the biconjugate gradient that need no transpose. Each keeps the first residual as its `shadow`,
 // and takes two products and two reductions an iteration.
-import { type KrylovMethod, type KrylovSystem, squareAfterStep, type TileWork } from './system.js';
+import { type KrylovMethod, type KrylovSystem, squareAfterStep } from './system.js';
+import type { TileWork } from './vector-space.js';
 
 /** The conjugate gradient squared, CGS (Sonneveld 1989). */
 export function conjugateGradientSquared(system: KrylovSystem): KrylovMethod {
-  const [shadow, direction, image, half, update] = Array.from({ length: 5 }, () => system.operator.createVector());
+  const [shadow, direction, image, half, update] = Array.from({ length: 5 }, () => system.createVector());
   return ({ residual, norm, correction, goal, mostIterations }) => {
     system.clearAll(direction, half);
     system.each((tile) => system.scale(tile, shadow, 1, residual));
@@ -45,7 +46,7 @@ export function conjugateGradientSquared(system: KrylovSystem): KrylovMethod {
 
 /** BiCGSTAB (van der Vorst 1992): a biconjugate `step`, then the `smoothing` step that minimises the residual. */
 export function stabilisedBiconjugateGradient(system: KrylovSystem): KrylovMethod {
-  const [shadow, direction, image, product] = Array.from({ length: 4 }, () => system.operator.createVector());
+  const [shadow, direction, image, product] = Array.from({ length: 4 }, () => system.createVector());
   return ({ residual, norm, correction, goal, mostIterations }) => {
     system.clearAll(direction, image, product);
     system.each((tile) => system.scale(tile, shadow, 1, residual));

@@ -1,7 +1,8 @@
 // The methods that step along one direction d at a time: x += step d, r -= step B d. A step is taken lazily, when the
 // next product meets the tile. Equations: Saad 2003, Iterative Methods for Sparse Linear Systems, chapters 6 and 8.
 import type { Vector } from '../operator.js';
-import { type KrylovMethod, type KrylovSystem, squareAfterStep, type TileWork } from './system.js';
+import { type KrylovMethod, type KrylovSystem, squareAfterStep } from './system.js';
+import type { TileWork } from './vector-space.js';
 
 /** The inner products of the residual r and the image q = B d of the new direction, and the step along it. */
 interface Search {
@@ -25,7 +26,7 @@ interface Line {
 type Rule = (line: Line) => (fall: number) => Search;
 
 function descent(system: KrylovSystem, rule: Rule, beforeStep?: (line: Line) => TileWork): KrylovMethod {
-  const [direction, image] = [system.operator.createVector(), system.operator.createVector()];
+  const [direction, image] = [system.createVector(), system.createVector()];
   return ({ residual, norm, correction, goal, mostIterations }) => {
     let [iterations, pending, fall] = [0, 0, 0];
     const line: Line = {
@@ -84,7 +85,7 @@ export function conjugateGradient(system: KrylovSystem): KrylovMethod {
  * product is w = B r, and the new image is w + turn q. One product and one reduction an iteration.
  */
 export function conjugateResidual(system: KrylovSystem): KrylovMethod {
-  const product = system.operator.createVector();
+  const product = system.createVector();
   let turn = 0;
   return descent(
     system,
@@ -111,7 +112,7 @@ export function conjugateResidual(system: KrylovSystem): KrylovMethod {
 
 /** The conjugate gradient on B'B x = B'b (CGNR), which minimises |r|. Two products and two reductions an iteration. */
 export function normalEquations(system: KrylovSystem): KrylovMethod {
-  const gradient = system.operator.createVector();
+  const gradient = system.createVector();
   return descent(system, ({ residual, direction, image, advance, measure }) => {
     let before = Infinity;
     return () => {
@@ -128,7 +129,7 @@ export function normalEquations(system: KrylovSystem): KrylovMethod {
 
 /** The conjugate gradient on B B'y = b (Craig's method), which minimises the error. Two products, one reduction. */
 export function minimumError(system: KrylovSystem): KrylovMethod {
-  const gradient = system.operator.createVector();
+  const gradient = system.createVector();
   return descent(system, ({ residual, direction, image, advance, measure }) => (fall) => {
     system.applyTransposed(residual, gradient, advance, (tile) => {
       system.combine(tile, direction, 1, gradient, fall, direction);

@@ -1,5 +1,5 @@
 import type { Subdomain } from '../../../parallel/subdomain.js';
-import type { LinearOperator } from '../operator.js';
+import type { LinearOperator, Vector } from '../operator.js';
 import type { Preconditioner, Scaling, TileMap } from './preconditioner.js';
 
 export function noPreconditioner({ kernels }: Subdomain, operator: LinearOperator): Preconditioner {
@@ -13,7 +13,7 @@ export function noPreconditioner({ kernels }: Subdomain, operator: LinearOperato
 }
 
 /** L = R = |D|^-1/2, with D the diagonal. */
-export function diagonalPreconditioner({ kernels }: Subdomain, operator: LinearOperator): Scaling {
+export function diagonalPreconditioner({ kernels }: Subdomain, operator: LinearOperator): Scaling & { scales: Vector } {
   const scales = operator.createVector();
   const factors = scales.map((field, row) => scales.map((_, column) => (row === column ? field : undefined)));
   const scale: TileMap = (tile, from, to) => {
@@ -34,6 +34,7 @@ export function diagonalPreconditioner({ kernels }: Subdomain, operator: LinearO
     right: scale,
     leftTransposed: scale,
     rightTransposed: scale,
+    scales,
     leftFactors: factors,
     rightFactors: factors,
   };
