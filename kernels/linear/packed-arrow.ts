@@ -1,8 +1,8 @@
 // The scaled system for (h, u, v), less its unit diagonal, in single precision. A vector holds, for each slice of four
 // nodes, their h, their u and their v. Counts are in doubles, as for the other vectors.
 import { both, firsts, seconds, zero } from '../support/simd';
-import { flushed, four, highPair, lowPair, narrowed, plus, plusProduct } from '../support/singles';
-import { sumOfFour, times, zipHigh, zipLow } from '../support/singles';
+import { flushed, highPair, lowPair, narrowed, plus, plusProduct } from '../support/singles';
+import { times, zipHigh, zipLow } from '../support/singles';
 import { SLICE, Tile } from '../support/tile';
 import { Scalars, Vectors } from '../support/views';
 import { Arrow } from './blocks';
