@@ -13,6 +13,6 @@ export {
 export { addLocalProduct, gatherLocalMatrices } from './local-matrices';
 export { blendVelocities, correctVelocity, predictVelocity } from './momentum';
 export { advectionMatrices, diffusionMatrices, divergenceMatrices, gradientMatrices, massMatrices } from './operators';
-export { addIntegrals, celerityScales, divideEach, extrapolateLinearly, joinVelocity, pushVelocity, scaleBlock, splitVectors } from './primitive';
+export { celerityScales, divideEach, extrapolateLinearly, joinVelocity, pushVelocity, scaleBlock, splitVectors } from './primitive';
 export { massCouplings, surfaceSlopes } from './surface';
 export { leanUpwind, upwindDepth } from './upwinding';

@@ -21,25 +21,6 @@ export function pushVelocity(
   drag.clear(count);
 }
 
-/** (x, y) += area x force, and resistance += area x drag. Leaves force and drag at zero. */
-export function addIntegrals(
-  count: i32,
-  area: Scalars,
-  force: Vectors,
-  drag: Scalars,
-  x: Scalars,
-  y: Scalars,
-  resistance: Scalars,
-): void {
-  for (let i = 0; i < count; i += 2) {
-    x.setPair(i, x.pair(i) + area.pair(i) * force.xs(i, i + 1));
-    y.setPair(i, y.pair(i) + area.pair(i) * force.ys(i, i + 1));
-    resistance.setPair(i, resistance.pair(i) + area.pair(i) * drag.pair(i));
-  }
-  force.clear(count);
-  drag.clear(count);
-}
-
 /** (x, y) = factor x vectors */
 export function splitVectors(count: i32, factor: f64, vectors: Vectors, x: Scalars, y: Scalars): void {
   for (let i = 0; i < count; i += 2) {

@@ -195,7 +195,7 @@ export class PrimitiveEquations implements Propagation {
     for (const addTerm of this.integralTerms) {
       addTerm(tile);
       // prettier-ignore
-      kernels.addIntegrals(
+      kernels.addLoads(
         tile.ownedCount, subdomain.area.at(tile), this.force, this.drag,
         rightSides[0].at(tile), rightSides[1].at(tile), this.resistance.at(tile),
       );
