@@ -85,6 +85,7 @@ export function loadLiquidBoundaries(
     }
     return liquid;
   });
+  liquidBoundaries.forEach((liquid, index) => checkTideCover(boundary, liquid, index, tidalPoints, remarks));
   if (table) reportTable(table, usedColumns, remarks);
   noteIdleKeywords(steering, liquidBoundaries, remarks);
   return liquidBoundaries;
@@ -134,6 +135,22 @@ function checkProfile(steering: Steering, { u, v }: Boundary, liquid: LiquidBoun
       `Give the shape of the profile in ${profile === 2 ? 'columns 5 and 6' : 'column 5'}, or use profile 1 or 4.`,
     );
   }
+}
+
+/** A range of the harmonic constants that stops short leaves a step in the level. */
+function checkTideCover(
+  boundary: Boundary,
+  liquid: LiquidBoundary,
+  index: number,
+  tidalPoints: ReadonlySet<number>,
+  { warnings }: Remarks,
+): void {
+  const left = liquid.points.filter((point) => !tidalPoints.has(point));
+  if (left.length === 0 || left.length === liquid.points.length) return;
+  warnings.push(
+    `The HARMONIC CONSTANTS FILE leaves a gap: liquid boundary ${index + 1} takes the tide at ${liquid.points.length - left.length} of its ` +
+      `${liquid.points.length} points. The first without is on line ${boundary.line[left[0]]} of the boundary conditions file.`,
+  );
 }
 
 function reportTable(table: SeriesTable, usedColumns: ReadonlySet<SeriesColumn>, { notes, warnings }: Remarks): void {

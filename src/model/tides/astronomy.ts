@@ -30,6 +30,14 @@ const ALMANACS = {
 };
 const [PERIGEE, NODE] = [3, 5];
 
+/** For its chief families, TPXO gives f exp(i u) - 1 by the coefficients of cos N and cos 2N, and of i sin N and i sin 2N. */
+const TPXO_SERIES = [
+  ['M2', [-0.03731, 0.00052], [-0.03731, 0.00052]],
+  ['K2', [0.2852, 0.0324], [-0.3108, -0.0324]],
+  ['K1', [0.1158, -0.0029], [-0.1554, 0.0029]],
+  ['O1', [0.189, -0.0058], [0.189, -0.0058]],
+] as const;
+
 export type Almanac = keyof typeof ALMANACS;
 
 /** The nodal factor f, and the nodal angle u in radians. */
@@ -64,6 +72,12 @@ export function nodalCorrections(almanac: Almanac, instant: number): Record<Fami
   const corrections = schuremanCorrections(angles[NODE], angles[PERIGEE]);
   // Pugh keeps the first harmonic of the node alone.
   if (almanac === 'pugh') corrections.M2 = [1 - 0.037 * Math.cos(angles[NODE]), -2.1 * DEGREE * Math.sin(angles[NODE])];
+  if (almanac !== 'tpxo') return corrections;
+  for (const [family, [first, second], [firstSine, secondSine]] of TPXO_SERIES) {
+    const real = 1 + first * Math.cos(angles[NODE]) + second * Math.cos(2 * angles[NODE]);
+    const imaginary = firstSine * Math.sin(angles[NODE]) + secondSine * Math.sin(2 * angles[NODE]);
+    corrections[family] = [Math.hypot(real, imaginary), Math.atan2(imaginary, real)];
+  }
   return corrections;
 }
 
@@ -95,12 +109,12 @@ function schuremanCorrections(node: number, perigee: number): Record<Family, Nod
       diurnal * sqrt(2.31 + 1.435 * cos(twicePerigee)),
       withLine(halfCosine ** 2 / (3 * cos(tilt)), -twicePerigee)[1] - nu,
     ],
-    K1: [sqrt(0.1006) * lunisolar1[0], lunisolar1[1]],
+    K1: [sqrt(0.8965 * doubleSine ** 2 + 0.6001 * doubleSine * cos(nu) + 0.1006), lunisolar1[1]],
     J1: [doubleSine / 0.7214, -nu],
     OO1: [(sin(tilt) * sin(tilt / 2) ** 2) / 0.0164, -2 * xi - nu],
     M2: [semidiurnal, 2 * xi - 2 * nu],
     L2: [semidiurnal * elliptic[0], 2 * xi - 2 * nu + elliptic[1]],
-    K2: [sqrt(0.1006) * lunisolar2[0], lunisolar2[1]],
+    K2: [sqrt(19.0444 * squaredSine ** 2 + 2.7702 * squaredSine * cos(2 * nu) + 0.0981), lunisolar2[1]],
     KJ2: [squaredSine / 0.1565, -2 * nu],
     M3: [halfCosine ** 6 / 0.8758, 3 * xi - 3 * nu],
   };

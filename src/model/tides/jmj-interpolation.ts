@@ -11,7 +11,7 @@ import { pointNumbers } from './harmonic-file.js';
 /** The JMJ mesh is in Mercator's projection, with y = 0 at this latitude and x = 0 at Greenwich. */
 const ORIGIN_LATITUDE = 48 * DEGREE;
 /** Its coast is coarse, so a point may lie outside it by this many heights of the nearest triangle. */
-const FARTHEST_OUTSIDE = 1;
+const FARTHEST_OUTSIDE = 3;
 
 /** The text of a harmonic constants file for every point that can take the tide. */
 export function interpolateJmj(context: TideContext, polar: boolean): string {
@@ -27,6 +27,7 @@ export function interpolateJmj(context: TideContext, polar: boolean): string {
   const numbers = pointNumbers(context);
 
   const outside: number[] = [];
+  let farthest = 0;
   const points = Array.from(tidalPoints(context), (point) => {
     const position = locate(context.boundary.node[point]);
     const [x, y] = [EARTH_RADIUS * position[0] * DEGREE, mercatorY(position[1] * DEGREE, ORIGIN_LATITUDE)];
@@ -40,6 +41,7 @@ export function interpolateJmj(context: TideContext, polar: boolean): string {
       );
     }
     if (Math.min(...weights) < 0) outside.push(point);
+    farthest = Math.max(farthest, -Math.min(...weights));
     const blend = (valueAt: (node: number) => number): number =>
       nodes.reduce((sum, node, k) => sum + weights[k] * valueAt(node), 0);
     return {
@@ -52,7 +54,7 @@ export function interpolateJmj(context: TideContext, polar: boolean): string {
   });
   if (outside.length > 0) {
     context.remarks.warnings.push(
-      `The tide is extrapolated at ${outside.length} points just outside the mesh of ${model.file}. ` +
+      `The tide is extrapolated at ${outside.length} points outside the mesh of ${model.file}, by up to ${farthest.toFixed(1)} triangles. ` +
         `The first is on line ${context.boundary.line[outside[0]]} of the boundary conditions file.`,
     );
   }

@@ -17,8 +17,10 @@ export interface FlowOnBed {
 /** The columns of the band's table. That of the results has `TOO_NARROW` in the place of the bottom. */
 const [DEPTH, U, V, BOTTOM, TOO_NARROW, COLUMNS] = [0, 1, 2, 3, 3, 4];
 
-/** In metres. Shallower water carries no wave, and momentum is never divided by less than the second. */
-const [LEAST_DEPTH, LEAST_DIVISOR] = [0.02, 0.1];
+/** In metres. Shallower water carries no wave. */
+export const LEAST_WAVE_DEPTH = 0.02;
+/** In metres. Momentum is never divided by less. */
+const LEAST_DIVISOR = 0.1;
 /** A smaller velocity or slope has no direction. */
 const NEGLIGIBLE = 1e-12;
 const FIRST_WIDTH = 3;
@@ -126,7 +128,7 @@ class Reach {
     const { all } = this.table;
     result[at + DEPTH] = Math.max(0, all[COLUMNS * place + DEPTH]);
     result[at + U] = result[at + V] = 0;
-    if (!(this.oldDepths[place] > LEAST_DEPTH)) return true;
+    if (!(this.oldDepths[place] > LEAST_WAVE_DEPTH)) return true;
 
     const node = this.band.nodes[place];
     const celerity = Math.sqrt(this.gravity * this.oldDepths[place]);
@@ -147,7 +149,7 @@ class Reach {
     const backward = head() - excess(alongX, alongY);
 
     const depth = (result[at + DEPTH] = Math.max(0, (forward + backward) / (2 * celerity)));
-    if (depth <= LEAST_DEPTH) return true;
+    if (depth <= LEAST_WAVE_DEPTH) return true;
     const divisor = Math.max(LEAST_DIVISOR, depth);
     result[at + U] = u + ((alongX * (forward - backward)) / 2 - alongY * shear) / divisor;
     result[at + V] = v + ((alongY * (forward - backward)) / 2 + alongX * shear) / divisor;

@@ -55,23 +55,41 @@ export class WavePath {
       const a = corners[first];
       const b = corners[first + 1];
       const c = corners[first + 2];
-      places[0] = placeOf[a];
-      places[1] = placeOf[b];
-      places[2] = placeOf[c];
       // The triangle shares a side with one whose corners are all inner, so its own are in the band.
-      if (Math.max(places[0], places[1], places[2]) >= innerCount) return false;
+      const placeA = (places[0] = placeOf[a]);
+      const placeB = (places[1] = placeOf[b]);
+      const placeC = (places[2] = placeOf[c]);
+      if (placeA >= innerCount || placeB >= innerCount || placeC >= innerCount) return false;
       const scale = 1 / this.twiceArea(first);
-      weights[0] = ((x[b] - atX) * (y[c] - atY) - (y[b] - atY) * (x[c] - atX)) * scale;
-      weights[1] = ((x[c] - atX) * (y[a] - atY) - (y[c] - atY) * (x[a] - atX)) * scale;
-      weights[2] = 1 - weights[0] - weights[1];
-      const side = this.sideCrossed(first, atX, atY, moveX, moveY);
-      if (side < 0 || crossings++ > MOST_CROSSINGS) {
-        if (side >= 0) this.settleOn(0, 0);
-        if (--substepsLeft === 0) return true;
+      // Most sub-steps stay within the triangle.
+      let weightA: number, weightB: number, weightC: number;
+      for (;;) {
+        const toCX = x[c] - atX;
+        const toCY = y[c] - atY;
+        weightA = ((x[b] - atX) * toCY - (y[b] - atY) * toCX) * scale;
+        weightB = (toCX * (y[a] - atY) - toCY * (x[a] - atX)) * scale;
+        weightC = 1 - weightA - weightB;
+        if (weightA < MARGIN || weightB < MARGIN || weightC < MARGIN || substepsLeft === 1) break;
+        substepsLeft--;
         crossings = 0;
-        atX += moveX = this.valueOf(speeds, 2, 0) * substep;
-        atY += moveY = this.valueOf(speeds, 2, 1) * substep;
-      } else if (twin[first + side] >= 0) {
+        moveX = (weightA * speeds[2 * placeA] + weightB * speeds[2 * placeB] + weightC * speeds[2 * placeC]) * substep;
+        moveY =
+          (weightA * speeds[2 * placeA + 1] + weightB * speeds[2 * placeB + 1] + weightC * speeds[2 * placeC + 1]) *
+          substep;
+        atX += moveX;
+        atY += moveY;
+      }
+      weights[0] = weightA;
+      weights[1] = weightB;
+      weights[2] = weightC;
+      const side = this.sideCrossed(first, atX, atY, moveX, moveY);
+      if (side < 0) return true;
+      if (crossings++ > MOST_CROSSINGS) {
+        // It is going round a corner of the boundary for ever, and stops there.
+        this.settleOn(weights.indexOf(Math.max(weightA, weightB, weightC)), 0);
+        return true;
+      }
+      if (twin[first + side] >= 0) {
         first = twin[first + side] - (twin[first + side] % 3);
       } else {
         const start = corners[first + side];

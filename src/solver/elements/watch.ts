@@ -1,5 +1,6 @@
 import { Code } from '../../mesh/boundary.js';
 import type { Case } from '../../model/case.js';
+import { LEAST_WAVE_DEPTH } from '../../physics/boundaries/thompson.js';
 import type { OpenBoundaries } from '../../physics/open-boundaries.js';
 import type { SolverReport } from '../observer.js';
 import { describeNode } from '../survey.js';
@@ -12,6 +13,7 @@ const NOTABLE_INFLOW = 0.01;
 export class Watch {
   private unconverged = 0;
   private worstResidual = 0;
+  private sawShore = false;
   private readonly freeDepthRows: number[];
   /** By liquid boundary: where and when water first entered with too little prescribed, and how much has. */
   private readonly illPosed = new Map<number, { row: number; time: number; volume: number }>();
@@ -35,6 +37,7 @@ export class Watch {
     if (!solver.converged) this.noteUnconverged(step, solver);
     const { boundary, settings } = this.model;
     const { depth, u, v } = boundaries.state;
+    if (!this.sawShore) this.lookForShore(time, depth);
     for (const row of this.freeDepthRows) {
       const point = this.open.points[row];
       const [normalX, normalY] = [boundary.normalX[point], boundary.normalY[point]];
@@ -60,6 +63,24 @@ export class Watch {
           (free ? 'where nothing is prescribed' : 'faster than a wave, with no depth prescribed') +
           `, first at ${describeNode(this.model.mesh, this.open.nodes[row])} at time ${time} s. ` +
           (free ? 'Prescribe a level or a discharge there.' : 'Prescribe the level as well, with the codes 5 5 5.'),
+      );
+    }
+  }
+
+  /** The waves of Thompson's method take the bed of a dry point for a water level. */
+  private lookForShore(time: number, depth: Float64Array): void {
+    const { boundary, mesh } = this.model;
+    const { thompsonRows, points, nodes, rowOf } = this.open;
+    for (const row of thompsonRows) {
+      const next = boundary.next[points[row]];
+      const isWet = depth[row] > LEAST_WAVE_DEPTH;
+      if (boundary.liquid[next] !== boundary.liquid[points[row]] || isWet === depth[rowOf[next]] > LEAST_WAVE_DEPTH)
+        continue;
+      this.sawShore = true;
+      return this.warn(
+        `Liquid boundary ${boundary.liquid[next] + 1} is partly dry, first at ` +
+          `${describeNode(mesh, nodes[isWet ? rowOf[next] : row])} at time ${time} s. As in TELEMAC, Thompson's method ` +
+          'drives false currents beside dry points. Make those points walls, or use OPTION FOR LIQUID BOUNDARIES = 1.',
       );
     }
   }
