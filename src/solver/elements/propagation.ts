@@ -10,7 +10,7 @@ export interface Propagation {
   readonly advected: Field;
   /** Whether `solve` does the advection too, so that `advected` is not read. */
   readonly advectsItself?: boolean;
-  /** The new depth less the old. Its owned slots are valid once the tile has been through `apply`. */
+  /** The new depth less the old. Its owned slots are valid once the tile has been through `preview` or `apply`. */
   readonly increment: Field;
   /**
    * Collective. Builds and solves the system, and leaves the flow as it is. With sub-iterations it is called several

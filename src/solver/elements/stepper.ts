@@ -117,7 +117,7 @@ export class ElementStepper implements Stepper {
     if (count > 1) advecting.values.set(velocity.values);
     for (let iteration = 1, missed; ; iteration++) {
       profiler.enter('advection');
-      this.advect?.(tiles);
+      this.advect?.(tiles, iteration > 1 ? propagation.increment : undefined);
       const report = propagation.solve(tiles);
       if (iteration === count || Number.isNaN(report.residual)) return report.converged ? (missed ?? report) : report;
       if (!report.converged) missed = report;
