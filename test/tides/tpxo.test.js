@@ -71,12 +71,17 @@ function shelf(files, steering, west = -4.6) {
       'TIDAL DATA BASE': 2,
       'BINARY DATABASE 1 FOR TIDE': 'h.bin',
       'BINARY DATABASE 2 FOR TIDE': 'uv.bin',
-      'GEOGRAPHIC SYSTEM': 1,
+      'GEOGRAPHIC SYSTEM': 5,
+      'SPHERICAL COORDINATES': true,
+      'SPATIAL PROJECTION TYPE': 3,
       'ORIGINAL DATE OF TIME': [2014, 6, 12],
       ...steering,
     },
   };
 }
+
+/** Leaves the model's coordinates in degrees, so that a test can read them. */
+const FLAT = { 'GEOGRAPHIC SYSTEM': 1, 'SPHERICAL COORDINATES': false, 'SPATIAL PROJECTION TYPE': undefined };
 
 const sloping = (longitude, latitude) => [1 + (longitude - 356) / 4, (latitude - 48) / 2];
 const SLOPING = database(REGION, { s2: sloping });
@@ -84,7 +89,7 @@ const SLOPING = database(REGION, { s2: sloping });
 test.each([false, true])(
   'a linear field is interpolated exactly on each staggered grid (little-endian: %s)',
   (littleEndian) => {
-    const model = load(shelf(database({ ...REGION, littleEndian }, { s2: sloping })));
+    const model = load(shelf(database({ ...REGION, littleEndian }, { s2: sloping }), FLAT));
     const points = tideAt(model, 7200);
     expect(points).toHaveLength(4);
     for (const { x, y, level, u, v } of points) {
@@ -101,7 +106,7 @@ test.each([false, true])(
 test('the initial state is the tide at time zero about the mean level', () => {
   const keywords = { 'INITIAL CONDITIONS': 'TPXO SATELLITE ALTIMETRY', 'COEFFICIENT TO CALIBRATE SEA LEVEL': 3 };
   const bottom = (x) => (x < -4.5 ? 9 : x < -4.2 ? 2 : -20);
-  const { mesh, initial } = load({ ...shelf(SLOPING, keywords), bottom });
+  const { mesh, initial } = load({ ...shelf(SLOPING, { ...keywords, ...FLAT }), bottom });
   mesh.x.forEach((x, node) => {
     const [level] = sloping(x + 360, mesh.y[node]);
     const depth = Math.max(0, 3 + level - bottom(x));
@@ -109,6 +114,12 @@ test('the initial state is the tide at time zero about the mean level', () => {
     const speed = depth && Math.min(2, (Math.hypot(10, 5) * level) / depth);
     expect(Math.hypot(initial.u[node], initial.v[node])).toBeCloseTo(speed, 8);
   });
+});
+
+test('a mesh in degrees has the same tide on the sphere, and draws a warning off it', () => {
+  const [round, flat] = [load(shelf(SLOPING)), load(shelf(SLOPING, FLAT))];
+  expect(round.tide.level).toEqual(flat.tide.level);
+  expect([round.warnings, flat.warnings]).toEqual([[], [expect.stringMatching(/as if they were metres/)]]);
 });
 
 test('land takes no weight, and a global grid closes at Greenwich', () => {
@@ -180,8 +191,8 @@ test.each([
     /uv.bin: the constituents are S2/,
   ],
   ['a value that is no number', database(REGION, { s2: () => [NaN, 0] }), {}, /h.bin: the cell .* not a number/],
-  ['no geographic system', SLOPING, { 'GEOGRAPHIC SYSTEM': undefined }, /without a GEOGRAPHIC SYSTEM/],
-  ['no zone', SLOPING, { 'GEOGRAPHIC SYSTEM': 2 }, /needs a ZONE NUMBER IN GEOGRAPHIC SYSTEM/],
+  ['no geographic system', SLOPING, { ...FLAT, 'GEOGRAPHIC SYSTEM': undefined }, /without a GEOGRAPHIC SYSTEM/],
+  ['no zone', SLOPING, { ...FLAT, 'GEOGRAPHIC SYSTEM': 2 }, /needs a ZONE NUMBER IN GEOGRAPHIC SYSTEM/],
 ])('%s is refused', (_, files, keywords, message) => {
   expect(() => load(shelf(files, keywords))).toThrow(message);
 });

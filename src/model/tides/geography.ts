@@ -61,7 +61,8 @@ function inverseOf(steering: Steering): Inverse {
       `${SYSTEM} = ${system} needs a ${ZONE}${steering.isGiven(ZONE) ? `, and ${zone} is none` : ''}.`,
       `The zones are ${zones}.`,
     );
-  if (system === 1) return (x, y) => [x, y];
+  // TELEMAC projects a mesh in degrees before it looks for the tide, so its users call that system 5.
+  if (system === 1 || (system === 5 && settings['SPATIAL PROJECTION TYPE'] === 3)) return (x, y) => [x, y];
   if (system === 2 || system === 3) {
     if (zone < 1 || zone > 60) throw needsZone('1 to 60');
     return projected(`+proj=utm +zone=${zone}${system === 3 ? ' +south' : ''} +datum=WGS84`);

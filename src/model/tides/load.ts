@@ -24,6 +24,12 @@ export function loadTides(context: TideContext, bottom: Float64Array): TideInput
   if (hasTide) checkChoices(context);
   const database = hasTide ? settings['TIDAL DATA BASE'] : 0;
   noteIdleKeywords(context, database, startsFromTpxo);
+  if (settings['GEOGRAPHIC SYSTEM'] === 1 && settings['SPATIAL PROJECTION TYPE'] !== 3) {
+    context.remarks.warnings.push(
+      'GEOGRAPHIC SYSTEM = 1 says that the mesh is in degrees, but the flow is computed as if they were metres. ' +
+        'Give SPHERICAL COORDINATES = YES, SPATIAL PROJECTION TYPE = 3 and GEOGRAPHIC SYSTEM = 5.',
+    );
+  }
   const tpxo = database === TPXO || startsFromTpxo ? new Tpxo(context) : undefined;
   const initial = startsFromTpxo ? tpxo?.initialState(bottom) : undefined;
   if (!hasTide) return { initial };
