@@ -1,4 +1,4 @@
-import { integers, leading, only, string } from '../keyword.js';
+import { HONOURED, integers, partly, string } from '../keyword.js';
 
 const EQUATION_NAMES = {
   choices: ['SAINT-VENANT FE', 'SAINT-VENANT FV', 'BOUSSINESQ'],
@@ -7,6 +7,6 @@ const EQUATION_NAMES = {
 
 // prettier-ignore
 export const DISCRETISATION = {
-  'EQUATIONS': string('EQUATIONS', 'SAINT-VENANT FE', only('SAINT-VENANT FE', 'SAINT-VENANT FV'), { ...EQUATION_NAMES }),
-  'DISCRETIZATIONS IN SPACE': integers('DISCRETISATIONS EN ESPACE', [11, 11, 11, 11], leading(2, 11), { size: 4, idle: ['volumes'] }),
+  'EQUATIONS': string('EQUATIONS', 'SAINT-VENANT FE', HONOURED, EQUATION_NAMES),
+  'DISCRETIZATIONS IN SPACE': integers('DISCRETISATIONS EN ESPACE', [11, 11, 11, 11], partly('11, 12 or 13 for the velocity, and 11 for the depth'), { size: 4, choices: [11, 12, 13], idle: ['volumes'] }),
 };
