@@ -23,14 +23,13 @@ export class BubbleWaveEquation implements Propagation {
   private readonly fresh: Field;
   /** At the nodes: the velocity that a unit slope of the depth increment takes off. */
   private readonly response: Field;
-  /** In the triangles: the discharge beyond that of the corners, and the conductivity. */
-  private readonly extras: Field;
   private readonly conductivities: Field;
   private readonly massCouplings?: Part;
   // Scratch.
   private readonly nodal: number;
   private readonly sides: number;
   private readonly slopes: number;
+  private readonly extras: number;
   private readonly flat: number;
 
   constructor(
@@ -45,7 +44,7 @@ export class BubbleWaveEquation implements Propagation {
     this.increment = this.solver.solution;
     this.fresh = space.vectors();
     this.response = subdomain.workField(1);
-    this.extras = subdomain.tileField((tile) => 2 * tile.triangleCount);
+    this.extras = subdomain.scratch((tile) => 2 * tile.triangleCount);
     this.conductivities = subdomain.tileField((tile) => tile.triangleCount);
     this.massCouplings = massCouplings(context, model.settings['MASS-LUMPING ON H']);
     this.nodal = subdomain.scratch((tile) => 2 * tile.slotCount);
@@ -74,9 +73,8 @@ export class BubbleWaveEquation implements Propagation {
     const { kernels } = subdomain;
     if (model.settings['CONTINUITY CORRECTION']) this.solver.correctOutflows(tile);
     if (fluxes) {
-      // As in TELEMAC, the fluxes that are limited are those of the corners' velocities.
+      // These include the centres' share. TELEMAC limits those of the corners alone, which can be unstable.
       const discharges = this.momentum.slopes.at(tile);
-      kernels.addScaled(2 * tile.triangleCount, -1, this.extras.at(tile), discharges);
       // prettier-ignore
       kernels.applyIncrement(
         tile.address, this.increment.at(tile), discharges, this.conductivities.at(tile), this.nodal, fluxes,
@@ -114,13 +112,14 @@ export class BubbleWaveEquation implements Propagation {
     const { space, momentum, fresh, extras, nodal } = this;
     const { matrix, diagonal, rightSide } = this.solver;
     const depth = flowDepth.at(tile);
-    kernels.extraDischarges(...space.on(tile), momentum.carriers.at(tile), depth, fresh.at(tile), extras.at(tile));
+    kernels.clearScalars(2 * tile.triangleCount, extras);
+    kernels.extraDischarges(...space.on(tile), momentum.carriers.at(tile), depth, fresh.at(tile), extras);
     kernels.takeNodes(tile.slotCount, space.places, fresh.at(tile), nodal);
     const slopeShare = (1 - settings['FREE SURFACE GRADIENT COMPATIBILITY']) / settings['IMPLICITATION FOR DEPTH'];
     // prettier-ignore
     kernels.assembleWaveEquation(
       tile.address, clock.timeStep, settings['IMPLICITATION FOR VELOCITY'], slopeShare, subdomain.area.at(tile), depth,
-      nodal, this.response.at(tile), extras.at(tile), this.massCouplings?.(tile) ?? 0, 0, this.sides,
+      nodal, this.response.at(tile), extras, this.massCouplings?.(tile) ?? 0, 0, this.sides,
       momentum.slopes.at(tile), this.conductivities.at(tile), matrix.at(tile), diagonal.at(tile), rightSide.at(tile),
     );
     boundaries.subtractOutflows(tile, rightSide);
