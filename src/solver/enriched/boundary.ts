@@ -25,8 +25,6 @@ interface OpenSide {
   readonly isOwn: boolean;
 }
 
-const QUADRATIC_SIZE = 6;
-
 /** The boundary conditions at the points of an element. Slots and points are numbered within the subdomain. */
 export class PointBoundary {
   private readonly nodes: OpenNode[][];
@@ -45,9 +43,7 @@ export class PointBoundary {
       }),
     );
     this.nodes = bySlot.map((nodes) => nodes.flatMap((node) => (node?.isOwn ? node : [])));
-    this.sides = subdomain.tiles.map((tile) =>
-      space.size === QUADRATIC_SIZE ? this.findSides(tile, bySlot[tile.index]) : [],
-    );
+    this.sides = subdomain.tiles.map((tile) => (space.hasMiddles ? this.findSides(tile, bySlot[tile.index]) : []));
   }
 
   /** The tile's own prescribed changes of depth, each with its row. */

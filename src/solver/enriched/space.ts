@@ -13,6 +13,8 @@ export class VelocitySpace {
   /** The points of a triangle, and the places of a slot. */
   readonly size: number;
   readonly places: number;
+  /** Whether it has points on the sides. */
+  readonly hasMiddles: boolean;
   /** The cells of each tile in turn. */
   readonly cells: number;
   private readonly records: Int32Array;
@@ -25,6 +27,7 @@ export class VelocitySpace {
   ) {
     const { heap, kernels, mesh, tiles, tiling } = subdomain;
     this.size = element.points.length;
+    this.hasMiddles = this.size === 6;
     const places = findPlaces(mesh, this.size - 3, tiling.nodes);
     this.places = places.count;
     const { sampleCount, coordinates, lumped, mass, mixed, stiffness, samples } = tabulate(element);

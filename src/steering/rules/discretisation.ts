@@ -46,6 +46,12 @@ function checkCommon(draft: Draft, asker: KeywordName): void {
   const needed = 'to choose a scheme other than 6 and 7 for the velocity';
   demand(draft, asker, scheme !== 6 && scheme !== 7, needed, sourceOf(draft, SCHEME));
   demand(draft, asker, !settings['TIDAL FLATS'] || settings[TIDAL_FLATS_OPTION] === 1, '= 1', TIDAL_FLATS_OPTION);
+  if (settings['DIFFUSION OF VELOCITY']) {
+    // The element matrices take a constant viscosity.
+    for (const name of ['TURBULENCE MODEL', 'OPTION FOR THE DIFFUSION OF VELOCITIES'] as const) {
+      demand(draft, asker, settings[name] === 1, '= 1', name);
+    }
+  }
   if (settings[SYSTEM] !== 1) return;
   // The system is applied triangle by triangle, and has no entries to factorise.
   demand(draft, asker, settings.SOLVER <= 7, 'to be one of the iterative solvers, 1 to 7', 'SOLVER');
@@ -71,6 +77,11 @@ function checkQuadratic(draft: Draft): void {
   const { settings } = draft;
   demand(draft, ELEMENT, settings[SYSTEM] === 1, '= 1', SYSTEM);
   demand(draft, ELEMENT, !settings['TIDAL FLATS'] || settings[NEGATIVE_DEPTHS] !== 2, '= 0 or 1', NEGATIVE_DEPTHS);
+  if (settings['DIFFUSION OF VELOCITY']) {
+    const [law, regime] = ['LAW OF FRICTION ON LATERAL BOUNDARIES', 'TURBULENCE MODEL FOR SOLID BOUNDARIES'] as const;
+    demand(draft, ELEMENT, settings[law] === 0, '= 0', law);
+    demand(draft, ELEMENT, settings[regime] === 2, '= 2', regime);
+  }
   const isViscous = settings['DIFFUSION OF VELOCITY'] && settings['VELOCITY DIFFUSIVITY'] > 0;
   const holdsCorners = isViscous && settings['IMPLICITATION FOR DIFFUSION OF VELOCITY'] > 0;
   const lumping = 'MASS-LUMPING ON VELOCITY';
