@@ -1,14 +1,12 @@
 import { InputError } from '../../errors.js';
-import { openSelafin } from '../../formats/selafin-read.js';
 import { parseWindSeries } from '../../formats/wind-series.js';
 import { describeNode } from '../../mesh/build-mesh.js';
 import { DEGREE } from '../../mesh/sphere.js';
 import { sharedFloats } from '../../shared-arrays.js';
-import type { KeywordName } from '../../steering/settings.js';
 import type { Steering } from '../../steering/steering.js';
 import { readText } from '../../steering/text.js';
 import type { Case, Series } from '../case.js';
-import { inputFile } from '../files.js';
+import { neededFile, openOnMesh } from '../needed-file.js';
 import type { Remarks } from '../remarks.js';
 import { seconds } from '../schedule.js';
 import { constantSeries } from '../series.js';
@@ -89,13 +87,10 @@ function uniformPressure({ settings }: Steering, { notes }: Remarks): Forcing {
   return { series: [constantSeries(settings[keyword], keyword)] };
 }
 
-function loadWaveForce({ mesh }: Case, steering: Steering, { notes, warnings }: Remarks): Forcing {
-  const waves = openSelafin(neededFile(steering, 'WAVE DRIVEN CURRENTS', 'BINARY DATA FILE 1'));
+function loadWaveForce(model: Case, steering: Steering, { notes, warnings }: Remarks): Forcing {
+  const { mesh } = model;
+  const waves = openOnMesh(model, steering, 'WAVE DRIVEN CURRENTS', 'BINARY DATA FILE 1');
   const { file, times } = waves;
-  if (waves.x.length !== mesh.nodeCount) {
-    const cause = `the wave file has ${waves.x.length} nodes, and the mesh has ${mesh.nodeCount}.`;
-    throw new InputError({ file }, cause, 'Compute the waves on the same mesh.');
-  }
   const record = steering.settings['RECORD NUMBER IN WAVE FILE'];
   if (record > times.length) {
     const cause = `RECORD NUMBER IN WAVE FILE is ${record}, and ${file} has ${times.length} records.`;
@@ -114,14 +109,4 @@ function loadWaveForce({ mesh }: Case, steering: Steering, { notes, warnings }: 
   warnings.push(...waves.warnings);
   notes.push(`The wave forces are read from record ${record} of ${file}, at t = ${seconds(times[record - 1])}.`);
   return { maps };
-}
-
-/** The path of the file that the keyword `asker` calls for. */
-export function neededFile(steering: Steering, asker: KeywordName, keyword: Parameters<typeof inputFile>[1]): string {
-  if (steering.settings[keyword] !== '') return inputFile(steering, keyword);
-  throw new InputError(
-    steering.placeOf(asker),
-    `${asker} needs a ${keyword}.`,
-    `Add the line: ${keyword} = 'its name'`,
-  );
 }

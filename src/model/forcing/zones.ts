@@ -4,8 +4,8 @@ import { sharedFloats, sharedInts } from '../../shared-arrays.js';
 import type { Steering } from '../../steering/steering.js';
 import { readText } from '../../steering/text.js';
 import { checkCoefficient } from '../bed.js';
+import { neededFile } from '../needed-file.js';
 import type { Stage } from '../stage.js';
-import { neededFile } from './weather.js';
 
 export interface ZoneInputs {
   /** With FRICTION DATA. The coefficients are in `friction`. */

@@ -3,8 +3,8 @@ import type { SelafinVariable } from '../../formats/selafin-write.js';
 import { sharedFloats } from '../../shared-arrays.js';
 import type { Steering } from '../../steering/steering.js';
 import type { Case } from '../case.js';
+import { openOnMesh } from '../needed-file.js';
 import type { Remarks } from '../remarks.js';
-import { openOnMesh } from './reference.js';
 
 const KEYWORD = 'NAMES OF CLANDESTINE VARIABLES';
 
@@ -21,7 +21,7 @@ export function loadCarriedVariables(model: Case, steering: Steering, remarks: R
   const waves = settings['WAVE DRIVEN CURRENTS'];
   const source =
     waves || settings['COMPUTATION CONTINUED']
-      ? openOnMesh(model, steering, waves ? 'BINARY DATA FILE 1' : 'PREVIOUS COMPUTATION FILE', KEYWORD)
+      ? openOnMesh(model, steering, KEYWORD, waves ? 'BINARY DATA FILE 1' : 'PREVIOUS COMPUTATION FILE')
       : undefined;
   const record = settings[waves ? 'RECORD NUMBER IN WAVE FILE' : 'RECORD NUMBER FOR RESTART'];
   const names = source?.variables.map(({ name }) => name.toUpperCase()) ?? [];

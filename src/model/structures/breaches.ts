@@ -7,8 +7,15 @@ import type { Mesh } from '../../mesh/mesh.js';
 import type { Steering } from '../../steering/steering.js';
 import type { Case } from '../case.js';
 import type { Remarks } from '../remarks.js';
-import { distanceTo, encloses, lengthOf, middlePart, outlineRound, type Point } from './breach-outline.js';
-import { segmentLengths } from './breach-outline.js';
+import {
+  distanceTo,
+  encloses,
+  lengthOf,
+  middlePart,
+  outlineRound,
+  type Point,
+  segmentLengths,
+} from './breach-outline.js';
 import { nodeIn, openDataFile } from './data-file.js';
 import type { BoundaryWeir } from './weirs.js';
 

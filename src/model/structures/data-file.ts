@@ -4,17 +4,13 @@ import type { Mesh } from '../../mesh/mesh.js';
 import type { KeywordName } from '../../steering/settings.js';
 import type { Steering } from '../../steering/steering.js';
 import { readText } from '../../steering/text.js';
-import { inputFile } from '../files.js';
+import { neededFile } from '../needed-file.js';
 
 type DataFile = 'WEIRS DATA FILE' | 'CULVERT DATA FILE' | 'TUBES DATA FILE' | 'BREACHES DATA FILE';
 
 /** Opens the file that the keyword `askedBy` calls for. */
 export function openDataFile(steering: Steering, keyword: DataFile, askedBy: KeywordName): CaptionedFile {
-  if (!steering.settings[keyword]) {
-    const remedy = `Add the line: ${keyword} = 'name of the file'`;
-    throw new InputError(steering.placeOf(askedBy), `${askedBy} needs a ${keyword}.`, remedy);
-  }
-  const file = inputFile(steering, keyword);
+  const file = neededFile(steering, askedBy, keyword);
   return new CaptionedFile(readText(file), file);
 }
 
