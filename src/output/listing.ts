@@ -1,4 +1,5 @@
 import type { Case } from '../model/case.js';
+import type { StructureState } from '../physics/sources/sources.js';
 import type { Frame, RunSummary, SolverReport, StepReport, VolumeBalance } from '../solver/observer.js';
 import { boundaryTable } from './boundary-table.js';
 import { pointTables, printedVariable } from './node-tables.js';
@@ -40,7 +41,10 @@ export class Listing {
     this.print([`WARNING: ${text}`]);
   }
 
-  step({ step, time, timeStep, solver, courant, balance }: StepReport, sections: readonly string[] = []): void {
+  step(
+    { step, time, timeStep, solver, courant, structures = [], balance }: StepReport,
+    sections: readonly string[] = [],
+  ): void {
     const { settings, method } = this.model;
     this.lastBalance = balance;
     if (!settings['LISTING PRINTOUT']) return;
@@ -48,7 +52,7 @@ export class Listing {
     if (method === 'volumes' && step > 0) lines.push(`TIME STEP: ${real(timeStep)} S`);
     if (solver && settings['INFORMATION ABOUT SOLVER']) lines.push(solverLine(solver));
     if (courant !== undefined) lines.push(`MAXIMUM COURANT NUMBER: ${real(courant)}`);
-    lines.push(...sections);
+    lines.push(...structures.map(structureLine), ...sections);
     if (balance && step === 0) lines.push(`INITIAL WATER VOLUME IN THE DOMAIN: ${real(balance.volume)} M3`);
     if (balance && step > 0) lines.push(...stepBalance(balance, time, timeStep));
     this.print(lines);
@@ -98,6 +102,12 @@ export class Listing {
 function solverLine({ method, iterations, residual, relative }: SolverReport): string {
   const precision = `${relative ? 'RELATIVE' : 'ABSOLUTE'} PRECISION:${real(residual)}`;
   return `${method.toUpperCase()} : ${String(iterations).padStart(8)} ITERATIONS, ${precision}`;
+}
+
+function structureLine(state: StructureState): string {
+  const name = state.name.toUpperCase();
+  if ('discharge' in state) return `DISCHARGE OF ${name}: ${real(state.discharge)} M3/S`;
+  return `LEVEL OF ${name}: ${real(state.level)} M, OPEN SINCE: ${real(state.start)} S`;
 }
 
 function stepBalance(

@@ -1,5 +1,6 @@
 import type { Case } from '../model/case.js';
 import type { Subdomain } from '../parallel/subdomain.js';
+import type { Sources } from '../physics/sources/sources.js';
 import type { Field, Tile } from '../tiles/field.js';
 import type { SolverReport } from './observer.js';
 
@@ -10,6 +11,7 @@ export interface Flow {
   readonly bottom: Field;
   /** What the depth is multiplied by for the volume, where that is not the subdomain's area. */
   readonly storageArea?: Field;
+  readonly sources?: Pick<Sources, 'states'>;
 }
 
 /** The same on every rank. */

@@ -1,4 +1,5 @@
 // What a run tells the outside world. All of it is the same for any number of workers, except the profile.
+import type { StructureState } from '../physics/sources/sources.js';
 
 /** When a frame was taken, and what for. */
 export interface FrameLabel {
@@ -51,6 +52,8 @@ export interface StepReport {
   readonly solver?: SolverReport;
   /** The greatest |u| dt / size of an element. */
   readonly courant?: number;
+  /** After a step of a model that has sources or structures. */
+  readonly structures?: readonly StructureState[];
   /** Only with MASS-BALANCE. */
   readonly balance?: VolumeBalance;
 }

@@ -120,7 +120,8 @@ class TimeLoop {
     const addedInStep = timeStep * inflow;
     const lostInStep = volumeBefore + timeStep * sum(fluxes) + addedInStep - volume;
     const balance = { initialVolume, volume, fluxes: Array.from(fluxes), entered, added, addedInStep, lostInStep };
-    const report: StepReport = { step, time, timeStep, solver, courant: courantRate * timeStep };
+    const structures = step > 0 ? this.current.stepper.flow().sources?.states() : undefined;
+    const report: StepReport = { step, time, timeStep, solver, structures, courant: courantRate * timeStep };
     this.outlet.report(this.model.settings['MASS-BALANCE'] ? { ...report, balance } : report);
   }
 

@@ -49,8 +49,9 @@ test.each([
     'ORDINATES OF SOURCES': lake.map((node) => mesh.y[node]),
     'WATER DISCHARGE OF SOURCES': lake.map((node) => 0.1 * share(node)),
   });
-  const { last, warnings } = await run(model);
-  expect(warnings).toEqual([expect.stringMatching(/breach 1 is passed at time 12 s/)]);
+  const { last, listing, warnings } = await run(model);
+  expect(warnings).toEqual([]);
+  expect(listing).toMatch(/LEVEL OF BREACH 1: +-1.000000 +M, OPEN SINCE: +12.00000 +S/);
   expect(last.BOTTOM[nodeAt(50, 100)]).toBe(-1);
 });
 

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { PRESCRIBED_LEVEL, WALL } from '../../bench/models/write-model.js';
 import { loadCase } from '../../src/model/load-case.js';
 import { readSteering } from '../../src/steering/steering.js';
-import { write } from '../support/run.js';
+import { run, write } from '../support/run.js';
 import { boundaryWeir, breach, crestWeir, culvert, elements, nodeAt, pools, sources, tube } from './pools.js';
 
 const load = (part, model) => loadCase(readSteering(write({ ...pools([1, 1], elements(5, 2), part), ...model })));
@@ -95,4 +95,25 @@ test('rows and columns that are not read draw a warning', () => {
   const twice = rewritten(culvert(), (lines) => [...lines, lines[3]]);
   expect(load(twice).warnings).toEqual([expect.stringMatching(/line 5: .* not read, as NUMBER OF CULVERTS is 1/)]);
   expect(load(series('T Q(2)\ns m3/s\n0 1\n10 1')).warnings).toEqual([expect.stringMatching(/Q\(2\) has no effect/)]);
+});
+
+test('a continued run warns of what it cannot know of its structures', async () => {
+  const { bytes } = await run(pools([1, 1], elements(2, 2)));
+  const continued = (part, steering) => ({
+    steering: {
+      ...part.steering,
+      'COMPUTATION CONTINUED': true,
+      'PREVIOUS COMPUTATION FILE': 'before.slf',
+      ...steering,
+    },
+    files: { ...part.files, 'before.slf': bytes },
+  });
+  const warningsOf = (part, steering) => load(continued(part, steering)).warnings;
+  // prettier-ignore
+  const timed = (time, duration) => breach({ width: 15, start: [1, time], duration, floor: -1, axis: [[5, 30], [35, 30]] });
+  expect(warningsOf(culvert())).toEqual([expect.stringMatching(/time 4 s without the past of culvert 1. A relaxed/)]);
+  expect(warningsOf(gap)).toEqual([expect.stringMatching(/breach 1. A breach waits for its control level again/)]);
+  expect(warningsOf(timed(1, 10))).toEqual([expect.stringContaining('runs ahead of an unbroken run')]);
+  expect([timed(1, 2), timed(5, 10), weir].flatMap((part) => warningsOf(part))).toEqual([]);
+  expect(warningsOf(gap, { 'INITIAL TIME SET TO ZERO': true })).toEqual([]);
 });

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { gridMesh } from '../../bench/models/grid-mesh.js';
 import { liquidBoundariesText } from '../../bench/models/write-model.js';
 import { integral, largest, sum } from '../support/measures.js';
-import { LIMITED_FLUXES, listed, run } from '../support/run.js';
+import { LIMITED_FLUXES, listed, run, steps } from '../support/run.js';
 import { volumes } from '../volumes/schemes.js';
 import { boundaryWeir, crestWeir, culvert, elements, GRAVITY, mesh, METHODS, nodeAt } from './pools.js';
 import { POOL_AREA, pools, rain, sources, tube, volumesOf } from './pools.js';
@@ -59,6 +59,19 @@ test.each(Object.keys(METHODS))('a culvert levels two pools as Torricelli says, 
   // Cells pass water to a sink down a step of Q / (c x half their perimeter), 3 cm, and the outlet stands as much higher.
   const fall = (1 - (400 * 2 * Math.sqrt((2 * GRAVITY) / 2)) / POOL_AREA) ** 2;
   expect(Math.abs((west - east) / POOL_AREA - fall)).toBeLessThan(method === 'finite volumes' ? 0.03 : 0.01);
+});
+
+test.each([
+  ['CULVERT 1', 'limited fluxes', culvert()],
+  ['WEIR 1', 'consistent mass', boundaryWeir(1)],
+  ['WEIR 1', 'finite volumes', crestWeir(1)],
+])('the listing gives the discharge of %s that fills the other pool, with %s', async (name, method, part) => {
+  const steering = { ...METHODS[method](1), 'VARIABLE TIME-STEP': false, ...steps(1, 1) };
+  const { first, last, listing } = await run(pools([0.8, 1.3], steering, part));
+  const gain = volumesOf(last)[1] - volumesOf(first)[1];
+  expect(gain).toBeLessThan(-1);
+  // The listing has seven digits.
+  expect(listed(listing, `DISCHARGE OF ${name}`) / gain).toBeCloseTo(1, 5);
 });
 
 test('a check valve stops one direction, and the jet of a tube follows the flow', async () => {

@@ -1,5 +1,7 @@
 import { InputError } from '../../errors.js';
 import type { Steering } from '../../steering/steering.js';
+import type { Case } from '../case.js';
+import { seconds } from '../schedule.js';
 import type { Stage } from '../stage.js';
 import { type Breach, loadBreaches } from './breaches.js';
 import { type Culvert, loadCulverts, loadTubes, type Tube } from './conduits.js';
@@ -18,7 +20,7 @@ export interface StructureInputs {
 export const withStructures: Stage = (model, steering, remarks) => {
   if (model.method === 'elements' && !model.settings.PROPAGATION) refuseWithoutPropagation(steering);
   const weirs = loadWeirs(model, steering, remarks);
-  return {
+  const loaded = {
     ...model,
     ...weirs,
     pointSources: loadPointSources(model, steering, remarks),
@@ -26,7 +28,36 @@ export const withStructures: Stage = (model, steering, remarks) => {
     tubes: loadTubes(steering, model.mesh, remarks),
     breaches: loadBreaches(model, steering, weirs.boundaryWeirs, remarks),
   };
+  if (model.initial.time > 0) remarks.warnings.push(...forgottenStates(loaded));
+  return loaded;
 };
+
+/** A previous computation holds the flow and the bottom, but nothing of the structures. */
+function forgottenStates({ initial, culverts = [], tubes = [], crestWeirs = [], breaches = [] }: Case): string[] {
+  const relaxed = [...[...culverts, ...tubes].filter(({ relaxation }) => relaxation < 1), ...crestWeirs];
+  const waiting = breaches.filter(({ trigger }) => trigger.kind !== 'time');
+  const growing = breaches.filter(
+    ({ trigger, duration }) =>
+      trigger.kind === 'time' &&
+      trigger.time > 0 &&
+      trigger.time < initial.time &&
+      initial.time < trigger.time + duration,
+  );
+  const warning = (structures: readonly { name: string }[], text: string): string[] =>
+    structures.length === 0
+      ? []
+      : [
+          `The run continues from time ${seconds(initial.time)} without the past of ${structures.map(({ name }) => name).join(', ')}. ${text}`,
+        ];
+  return [
+    ...warning(relaxed, 'A relaxed discharge builds up afresh over the first steps, as in TELEMAC.'),
+    ...warning(waiting, 'A breach waits for its control level again, as in TELEMAC, even if it had started to open.'),
+    ...warning(
+      growing,
+      'A breach falls from the highest bottom that this run starts with, as in TELEMAC. If that is already lowered, it runs ahead of an unbroken run.',
+    ),
+  ];
+}
 
 /** Sources then have no effect, as the listing says. These two do more than move water. */
 function refuseWithoutPropagation(steering: Steering): void {

@@ -4,7 +4,7 @@ import { seconds } from '../../model/schedule.js';
 import { encloses, lengthOf, middlePart, outlineRound } from '../../model/structures/breach-outline.js';
 import type { Breach } from '../../model/structures/breaches.js';
 import { findSeats, Gauges, type Readings } from './gauges.js';
-import type { SourcePlanner } from './sources.js';
+import type { SourcePlanner, StructureState } from './sources.js';
 
 /** A breach that widens reaches its floor in this share of its duration. */
 const DEEPENING_SHARE = 0.1;
@@ -22,6 +22,7 @@ class Opening {
   private length: number | undefined;
   private covered: number | undefined;
   private isComplete = false;
+  private level: number | undefined;
 
   constructor(
     private readonly model: Case,
@@ -47,11 +48,15 @@ class Opening {
     return this.meanLevel(flow, TRACE) > trigger.level;
   }
 
-  /** A remark for a breach that has been triggered by films on its slopes, which count as wet in TELEMAC. */
-  blameFilms(flow: Readings): string {
+  /** Whether only the films on its slopes, which count as wet in TELEMAC, have triggered it. */
+  isTriggeredByFilms(flow: Readings): boolean {
     const { trigger } = this.breach;
-    if (trigger.kind !== 'mean level' || this.meanLevel(flow, FILM) > trigger.level) return '';
-    return ' Films thinner than 1 mm raised the mean level, as in TELEMAC. A control node in deep water avoids that.';
+    return trigger.kind === 'mean level' && !(this.meanLevel(flow, FILM) > trigger.level);
+  }
+
+  get state(): StructureState | undefined {
+    const { breach, start, level } = this;
+    return start === undefined || level === undefined ? undefined : { name: breach.name, start, level };
   }
 
   /** Returns the level to which its nodes fall at this time, unless it is yet to open or has finished. */
@@ -66,7 +71,8 @@ class Opening {
     }
     this.isComplete = progress === 1 && this.covered === this.length;
     const deepened = firstLength === undefined ? progress : progress / DEEPENING_SHARE;
-    return deepened >= 1 ? floor : crest + deepened * (floor - crest);
+    this.level = deepened >= 1 ? floor : crest + deepened * (floor - crest);
+    return this.level;
   }
 
   /** Of the nodes that are deeper than this. Without any, it is not a number. */
@@ -95,11 +101,14 @@ export const planBreaches: SourcePlanner = (model, warn) => {
     for (const opening of openings.filter((each) => each.isTriggered(gauges))) {
       const { name } = opening.breach;
       opening.start = time > 0 ? time : Infinity;
-      if (time > 0)
+      if (time <= 0) {
+        warn(`The control level of ${name} is already passed at time 0. As in TELEMAC, it then never opens.`);
+      } else if (opening.isTriggeredByFilms(gauges)) {
         warn(
-          `The control level of ${name} is passed at time ${seconds(time)}, and it starts to open.${opening.blameFilms(gauges)}`,
+          `At time ${seconds(time)}, films thinner than 1 mm raised the mean level of ${name} above its control level, ` +
+            'and it starts to open, as in TELEMAC. A control node in deep water avoids that.',
         );
-      else warn(`The control level of ${name} is already passed at time 0. As in TELEMAC, it then never opens.`);
+      }
     }
   }
 
@@ -147,6 +156,7 @@ export const planBreaches: SourcePlanner = (model, warn) => {
         if (fallen) applyLevels();
         return fallen;
       },
+      states: () => openings.flatMap(({ state }) => state ?? []),
     };
   };
 };

@@ -7,7 +7,7 @@ import { crestWeirs } from './crest-weirs.js';
 import { findSeats, Gauges, type Seat } from './gauges.js';
 import { type Link, OUTSIDE, type Structure, type StructureMaker } from './link.js';
 import { pointSources } from './point-sources.js';
-import type { SourceContext, SourcePlanner, Sources } from './sources.js';
+import type { SourceContext, SourcePlanner, Sources, StructureState } from './sources.js';
 import { createSpread, type Spread } from './spreading.js';
 
 const MAKERS: readonly StructureMaker[] = [pointSources, conduits, crestWeirs, boundaryWeirs];
@@ -181,6 +181,15 @@ class LinkSource implements Partial<Sources> {
   endStep(): number {
     const sign = ({ donor, receiver }: Link): number => Number(donor === OUTSIDE) - Number(receiver === OUTSIDE);
     return this.links.reduce((sum, link, k) => sum + sign(link) * this.carried[k], this.created);
+  }
+
+  /** The links of a weir share its name. */
+  states(): StructureState[] {
+    const totals = new Map<string, number>();
+    this.links.forEach(({ name, discharge }, k) =>
+      totals.set(name, (totals.get(name) ?? 0) + Math.sign(discharge) * this.carried[k]),
+    );
+    return Array.from(totals, ([name, discharge]) => ({ name, discharge }));
   }
 
   private sumAtNodes(): void {

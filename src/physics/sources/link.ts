@@ -15,7 +15,7 @@ export class Link {
   steersCells = false;
 
   constructor(
-    /** For warnings, such as "culvert 2". */
+    /** For warnings and the listing, such as "culvert 2". */
     readonly name: string,
     readonly ends: readonly [number, number],
     /** Whether finite elements take it as a rise of the water (TYPE OF SOURCES 1), or as a Dirac function (2). */

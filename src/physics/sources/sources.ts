@@ -14,6 +14,13 @@ export interface SourceContext {
   readonly bottom: Field;
 }
 
+/** What the listing says of a source or a structure after a step. */
+export type StructureState =
+  /** In m3/s: into the model, or from a structure's first end or side to its second. */
+  | { readonly name: string; readonly discharge: number }
+  /** Of a breach that has started: when it did, and the level that its bottom has fallen to. */
+  | { readonly name: string; readonly start: number; readonly level: number };
+
 /** What adds water to nodes, takes it from them or moves their bed, on one subdomain. Methods come in the order of a step. */
 export interface Sources {
   /** Such a tile never falls idle. */
@@ -38,6 +45,8 @@ export interface Sources {
   steepestRise(tile: Tile): number;
   /** Collective. The discharge that was really added to the whole domain. */
   endStep(): number;
+  /** The same on every rank. */
+  states(): StructureState[];
 }
 
 export type AttachSources = (context: SourceContext) => Sources;
@@ -79,5 +88,6 @@ function combine(parts: readonly Partial<Sources>[], clock: StepClock): Sources 
     steerCells: (tile) => parts.forEach((part) => part.steerCells?.(tile)),
     steepestRise: (tile) => parts.reduce((sum, part) => sum + (part.steepestRise?.(tile) ?? 0), 0),
     endStep: () => parts.reduce((sum, part) => sum + (part.endStep?.() ?? 0), 0),
+    states: () => parts.flatMap((part) => part.states?.() ?? []),
   };
 }

@@ -112,7 +112,7 @@ export class VolumeStepper implements Stepper {
   }
 
   flow(): Flow {
-    return this.context;
+    return { ...this.context, sources: this.sources };
   }
 
   work(tile: Tile): number {
