@@ -31,21 +31,28 @@ function sweep(
   continuity: Scalars,
   momentum: Vectors,
 ): void {
-  const third = 1 / (3 * timeStep);
+  const third = 1 / (3 * timeStep), ofCorner = lumped.twice(0), ofExtra = lumped.twice(size - 1);
   for (let t = 0; t < count; t++) {
     const cell = cells.at(t), points = cell.points, area = cell.area;
     const carriers = carriersOf(allCarriers, size, t), matrix = matrices.from(t * size * size);
     const ha = h[cell.a], hb = h[cell.b], hc = h[cell.c];
-    const u0 = u[points[0]], u1 = u[points[1]], u2 = u[points[2]];
-    const u3 = size > 3 ? u[points[3]] : zero(), u4 = size > 4 ? u[points[4]] : zero(), u5 = size > 4 ? u[points[5]] : zero();
+    const p0 = points[0], p1 = points[1], p2 = points[2], p3 = size > 3 ? points[3] : p0;
+    const p4 = size > 4 ? points[4] : p0, p5 = size > 4 ? points[5] : p0;
+    const u0 = u[p0], u1 = u[p1], u2 = u[p2], u3 = u[p3], u4 = u[p4], u5 = u[p5];
     const push = both((transposed ? -share : pull) * area) * cell.slope(ha, hb, hc);
-    for (let i = 0; i < size; i++) {
-      if (transposed) {
+    if (transposed) {
+      for (let i = 0; i < size; i++) {
         const x = carriers[2 * i] * push, y = carriers[2 * i + 1] * push;
         momentum.add(points[i], line(size, size, matrix.from(i), u0, u1, u2, u3, u4, u5) + (firsts(x, y) + seconds(x, y)));
-      } else {
-        momentum.add(points[i], line(size, 1, matrix.from(i * size), u0, u1, u2, u3, u4, u5) + lumped.twice(i) * push);
       }
+    } else {
+      const onCorner = ofCorner * push, onExtra = ofExtra * push;
+      momentum.add(p0, line(size, 1, matrix, u0, u1, u2, u3, u4, u5) + onCorner);
+      momentum.add(p1, line(size, 1, matrix.from(size), u0, u1, u2, u3, u4, u5) + onCorner);
+      momentum.add(p2, line(size, 1, matrix.from(2 * size), u0, u1, u2, u3, u4, u5) + onCorner);
+      if (size > 3) momentum.add(p3, line(size, 1, matrix.from(3 * size), u0, u1, u2, u3, u4, u5) + onExtra);
+      if (size > 4) momentum.add(p4, line(size, 1, matrix.from(4 * size), u0, u1, u2, u3, u4, u5) + onExtra);
+      if (size > 4) momentum.add(p5, line(size, 1, matrix.from(5 * size), u0, u1, u2, u3, u4, u5) + onExtra);
     }
     let flow: v128;
     if (transposed) {
