@@ -18,7 +18,7 @@ interface Options {
 }
 
 const quoted = (word: string): string => `'${word.replaceAll("'", `'\\''`)}'`;
-const OURS = [process.execPath, fileURLToPath(new URL('../src/cli/main.js', import.meta.url))].map(quoted).join(' ');
+const OURS = [process.execPath, fileURLToPath(new URL('../command/main.js', import.meta.url))].map(quoted).join(' ');
 
 const program = new Command('npm run bench --')
   .description('Times models as whole processes, side by side with other programs.')

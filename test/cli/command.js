@@ -10,7 +10,7 @@ import { gridMesh } from '../../bench/models/grid-mesh.js';
 import { PRESCRIBED_DISCHARGE, PRESCRIBED_LEVEL, WALL, writeModel } from '../../bench/models/write-model.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-export const COMMAND = [process.execPath, join(ROOT, 'dist/src/cli/main.js')];
+export const COMMAND = [process.execPath, join(ROOT, 'dist/command/main.js')];
 
 /** A folder that lasts as long as the current test. */
 export function scratchFolder() {

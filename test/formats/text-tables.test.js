@@ -109,3 +109,7 @@ describe('the liquid boundaries file', () => {
     fc.assert(property, { seed: 5, numRuns: 1000 });
   });
 });
+
+test.each(['#DIV/0!,2', '"1,200.5",2'])('the spreadsheet row %s is refused, not skipped or split', (row) => {
+  expect(() => parseLiquidBoundaries(`T,Q(1)\ns,m3/s\n0,1\n${row}\n`, 'flow.liq')).toThrow(/line 4: .* is not a plain/);
+});

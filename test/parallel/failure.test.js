@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { openSelafin, UserError } from 'telemac2d-wasm';
 import { expect, test } from 'vitest';
-import { COMMAND, start, writeCanal } from '../cli/command.js';
+import { ROOT, start, writeCanal } from '../cli/command.js';
 import { ELEMENTS, run } from '../support/run.js';
 
 test.each([
@@ -9,7 +9,8 @@ test.each([
   ['exits', /exited with code: 7/],
 ])('a worker that %s ends the others, and is named as the cause', async (fault, cause) => {
   const folder = writeCanal({ 'NUMBER OF TIME STEPS': 1e8 });
-  const [node, main] = COMMAND;
+  // The fault is planted in a module, so this runs the command as it is before bundling.
+  const [node, main] = [process.execPath, join(ROOT, 'dist/src/cli/main.js')];
   const preload = `--import=${new URL(`fault.js?worker=${fault}`, import.meta.url)}`;
   const { code, stdout, stderr } = await start(folder, [node, preload, main, '--ncsize=3', 'case.cas']).ended;
   expect(code).toBe(1);
