@@ -28,7 +28,7 @@ function checkRequired(draft: Draft): void {
     throw draft.error(
       'LAW OF BOTTOM FRICTION',
       'LAW OF BOTTOM FRICTION must be given.',
-      'The laws are 0 (no friction), 1 (Haaland), 2 (Chezy), 3 (Strickler), 4 (Manning) and 5 (Nikuradse).',
+      'The laws are 0 (no friction), 1 (Haaland), 2 (Chezy), 3 (Strickler), 4 (Manning), 5 (Nikuradse), 6 (logarithmic) and 7 (Colebrook-White).',
     );
   }
   if (settings['LAW OF BOTTOM FRICTION'] !== 0 && !draft.isGiven('FRICTION COEFFICIENT')) {
