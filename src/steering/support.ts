@@ -107,7 +107,7 @@ interface Refusal {
 function describeRefusal(draft: Draft, name: KeywordName, { support, default: byDefault }: Keyword): Refusal {
   const source = sourceOf(draft, name);
   const place = draft.placeOf(source);
-  const cause = `${statement(draft, source)}${draft.isGiven(source) ? '' : ', the default,'} is not supported.`;
+  const cause = `${statement(draft, source)} is not supported.`;
   if (support.kind !== 'some') {
     const unset = ['', "''"].includes(formatValue(byDefault));
     return {
@@ -116,8 +116,6 @@ function describeRefusal(draft: Draft, name: KeywordName, { support, default: by
       remedy: `Remove it${unset ? '' : `, or give its default, ${formatValue(byDefault)},`} if the model can do without it.`,
     };
   }
-  if (!draft.isGiven(source))
-    return { place, cause, remedy: `Add the line: ${name} = ${formatValue(support.values[0])}` };
   const subject = source === name ? 'It' : 'Its first value';
   return { place, cause, remedy: `${subject} can be ${alternatives(support.values)}.` };
 }

@@ -71,13 +71,9 @@ test('the result is plain data that knows where each keyword was given', () => {
 describe('refusals', () => {
   test.each([
     ["COUPLING WITH = 'KHIONE'", "COUPLING WITH = 'KHIONE' is not supported"],
-    ['SOLVER = 7', 'SOLVER = 7 is not supported.\nIt can be 1.'],
-    ['TYPE OF ADVECTION = 4;5', 'TYPE OF ADVECTION = 4;5;1;1 is not supported.\nIts first value can be 1, 13 or 14.'],
-    ['DISCRETIZATIONS IN SPACE = 12;11', 'is not supported'],
-    ['OPTION FOR LIQUID BOUNDARIES = 1;2', 'is not supported'],
+    ['TURBULENCE MODEL = 3', 'TURBULENCE MODEL = 3 is not supported.\nIt can be 1.'],
+    ['TYPE OF ADVECTION = 0;5', 'TYPE OF ADVECTION = 0;5;1;1 is not supported.\nIts first value can be 1, 2,'],
     ["CONDITIONS INITIALES = 'PARTICULIERES'", "INITIAL CONDITIONS = 'SPECIAL' is not supported"],
-    ['VARIABLE TIME-STEP = YES', 'not supported with finite elements'],
-    ["VARIABLES FOR GRAPHIC PRINTOUTS = 'U,MAXZ,L'", 'asks for L, MAXZ'],
     ['LAW OF BOTTOM FRICTION = 42', 'LAW OF BOTTOM FRICTION = 42 is not an option'],
     ["INITIAL CONDITIONS = 'CONSTANT ELEVATON'", "Did you mean 'CONSTANT ELEVATION'?"],
     ['TIME STEP = 0', 'must be greater than 0'],
@@ -93,13 +89,6 @@ describe('refusals', () => {
     expect(() => elements(line)).toThrow(message);
   });
 
-  test.each(['SOLVER = 1', 'TREATMENT OF THE LINEAR SYSTEM = 2'])(
-    'a default is refused with the line to add: %s',
-    (line) => {
-      expect(() => parse(...without(line))).toThrow(`the default, is not supported.\nAdd the line: ${line}`);
-    },
-  );
-
   test.each(['GEOMETRY FILE', 'BOUNDARY CONDITIONS FILE', 'RESULTS FILE', 'LAW OF BOTTOM FRICTION'])(
     '%s is required',
     (name) => {
@@ -114,8 +103,8 @@ describe('refusals', () => {
   });
 
   test('one message names every feature, without its details', () => {
-    const read = () => elements('WIND VELOCITY ALONG X = 5', 'NUMBER OF TRACERS = 1', 'WIND = YES');
-    expect(read).toThrow(/^case\.cas, line 8: NUMBER OF TRACERS = 1 .*\n.*\nAlso:\n {2}line 9: WIND = YES .*$/);
+    const read = () => elements('ALGAE TYPE = 2', 'NUMBER OF TRACERS = 1', 'ALGAE TRANSPORT MODEL = YES');
+    expect(read).toThrow(/^case\.cas, line 8: NUMBER OF TRACERS = 1 .*\n.*\nAlso:\n {2}line 9: ALGAE .*$/);
   });
 });
 
