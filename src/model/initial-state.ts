@@ -84,7 +84,7 @@ export function continuedState(
 /** The other treatments carry negative depths on from the previous computation, as part of the volume. */
 function keepsDepthsPositive(settings: Settings): boolean {
   return (
-    settings.EQUATIONS === 'SAINT-VENANT FE' &&
+    settings.EQUATIONS !== 'SAINT-VENANT FV' &&
     settings['TIDAL FLATS'] &&
     settings['OPTION FOR THE TREATMENT OF TIDAL FLATS'] === 1 &&
     settings['TREATMENT OF NEGATIVE DEPTHS'] === 2

@@ -8,6 +8,7 @@ export const CONDITIONS = {
   fixedStepElements: 'with finite elements and a fixed time step',
   inviscidVolumes: 'with a finite-volume scheme that is not kinetic',
   continued: 'in a continued computation',
+  restNotUsed: 'in a continued computation',
   notContinued: 'without COMPUTATION CONTINUED',
   noInitialElevation: "unless INITIAL CONDITIONS = 'CONSTANT ELEVATION'",
   noInitialDepth: "unless INITIAL CONDITIONS = 'CONSTANT DEPTH'",
@@ -94,6 +95,8 @@ export function evaluateConditions(s: Settings): Record<Condition, boolean> {
     fixedStepElements: !volumes && !s['VARIABLE TIME-STEP'],
     inviscidVolumes: volumes && !isKinetic(s),
     continued: s['COMPUTATION CONTINUED'],
+    // The Boussinesq equations take their depth at rest from the initial conditions even then.
+    restNotUsed: s['COMPUTATION CONTINUED'] && s.EQUATIONS !== 'BOUSSINESQ',
     notContinued: !s['COMPUTATION CONTINUED'],
     noInitialElevation: s['INITIAL CONDITIONS'] !== 'CONSTANT ELEVATION',
     noInitialDepth: s['INITIAL CONDITIONS'] !== 'CONSTANT DEPTH',

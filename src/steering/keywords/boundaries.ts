@@ -19,9 +19,9 @@ export const INITIAL_STATE = {
   'COMPUTATION CONTINUED': logical('SUITE DE CALCUL', false, HONOURED),
   'RECORD NUMBER FOR RESTART': integer('ENREGISTREMENT POUR SUITE DE CALCUL', 0, HONOURED, { min: 0, idle: ['notContinued'] }),
   'INITIAL TIME SET TO ZERO': logical('REMISE A ZERO DU TEMPS', false, HONOURED, { idle: ['notContinued'] }),
-  'INITIAL CONDITIONS': string('CONDITIONS INITIALES', 'ZERO ELEVATION', only(...UNIFORM_STATES, 'TPXO SATELLITE ALTIMETRY'), { ...INITIAL_STATES, idle: ['continued'] }),
-  'INITIAL ELEVATION': real('COTE INITIALE', 0, HONOURED, { idle: ['continued', 'noInitialElevation'] }),
-  'INITIAL DEPTH': real('HAUTEUR INITIALE', 0, HONOURED, { min: 0, idle: ['continued', 'noInitialDepth'] }),
+  'INITIAL CONDITIONS': string('CONDITIONS INITIALES', 'ZERO ELEVATION', only(...UNIFORM_STATES, 'TPXO SATELLITE ALTIMETRY'), { ...INITIAL_STATES, idle: ['restNotUsed'] }),
+  'INITIAL ELEVATION': real('COTE INITIALE', 0, HONOURED, { idle: ['restNotUsed', 'noInitialElevation'] }),
+  'INITIAL DEPTH': real('HAUTEUR INITIALE', 0, HONOURED, { min: 0, idle: ['restNotUsed', 'noInitialDepth'] }),
 };
 
 // prettier-ignore
