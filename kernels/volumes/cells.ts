@@ -113,8 +113,39 @@ export function advanceCells(
   depth: Scalars,
   velocity: Vectors,
 ): f64 {
-  const dt = both(timeStep), a = both(0.5 * coriolis * timeStep);
-  const turns = coriolis !== 0;
+  return advanceWith(count, timeStep, coriolis, changetype<Scalars>(0), inverseArea, gains, forces, drags, depth, velocity);
+}
+
+/** The same, with a Coriolis parameter for each cell. */
+export function advanceCellsByLatitude(
+  count: i32,
+  timeStep: f64,
+  coriolis: Scalars,
+  inverseArea: Scalars,
+  gains: Scalars,
+  forces: Vectors,
+  drags: Scalars,
+  depth: Scalars,
+  velocity: Vectors,
+): f64 {
+  return advanceWith(count, timeStep, 0, coriolis, inverseArea, gains, forces, drags, depth, velocity);
+}
+
+function advanceWith(
+  count: i32,
+  timeStep: f64,
+  coriolis: f64,
+  byLatitude: Scalars,
+  inverseArea: Scalars,
+  gains: Scalars,
+  forces: Vectors,
+  drags: Scalars,
+  depth: Scalars,
+  velocity: Vectors,
+): f64 {
+  const dt = both(timeStep), uniform = both(0.5 * coriolis * timeStep);
+  const varies = changetype<usize>(byLatitude) !== 0;
+  const turns = varies || coriolis !== 0;
   let added = zero();
   for (let i = 0; i < count; i += 2) {
     const before = depth.pair(i);
@@ -135,6 +166,7 @@ export function advanceCells(
     let qy = before * v + factor * forces.ys(i, i + 1);
     let inertia = h + drags.pair(i);
     if (turns) {
+      const a = varies ? both(0.5 * timeStep) * byLatitude.pair(i) : uniform;
       const x = qx + a * before * v, y = qy - a * before * u;
       const turn = (a * h) / inertia;
       qx = x + turn * y;

@@ -1,5 +1,5 @@
 export { crossOpenFaces, pressOnWalls, turnAlongWalls } from './boundary';
-export { advanceCells, bedDrag, blendRates, courantRate, holdDryMomentum } from './cells';
+export { advanceCells, advanceCellsByLatitude, bedDrag, blendRates, courantRate, holdDryMomentum } from './cells';
 export { cellGradients } from './gradients';
 export { measureConductances, measureFaces, measureRises, measureSpans, measureStencils } from './measure';
 export { balanceBottom, extrapolateBottom, extrapolateFlow } from './muscl';

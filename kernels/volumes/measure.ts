@@ -1,5 +1,6 @@
 // The geometry of the cells, computed once. A face joins the centroids of the two triangles on an edge; on the
-// boundary it ends at the middle of the edge.
+// boundary it ends at the middle of the edge. On the sphere, `position` is (x, northing) and `cosine` that of the latitude.
+// On a plane there is no `cosine`.
 import { both, choose, greater, magnitude, root, zero } from '../support/simd';
 import { Scalars, Vectors } from '../support/views';
 import { Ends, Faces } from './faces';
@@ -22,7 +23,7 @@ class Kite {
   starboardY: v128;
 
   /** `wings` holds the port corners as its left ends and the starboard ones as its right; the left node where none. */
-  measure(at: Ends, wings: Ends, position: Vectors): void {
+  measure(at: Ends, wings: Ends, position: Vectors, cosine: Scalars): void {
     const x = position.xs(at.left0, at.left1), y = position.ys(at.left0, at.left1);
     this.edgeX = position.xs(at.right0, at.right1) - x;
     this.edgeY = position.ys(at.right0, at.right1) - y;
@@ -32,6 +33,15 @@ class Kite {
     this.portY = choose(noPort, both(0.5) * this.edgeY, position.ys(wings.left0, wings.left1) - y);
     this.starboardX = choose(noStarboard, both(0.5) * this.edgeX, position.xs(wings.right0, wings.right1) - x);
     this.starboardY = choose(noStarboard, both(0.5) * this.edgeY, position.ys(wings.right0, wings.right1) - y);
+    if (changetype<usize>(cosine) !== 0) this.narrow(at, wings, cosine);
+  }
+  /** Each half of a face gets the mean cosine of its triangle, as in narrowTriangles, and the edge that of its ends. */
+  narrow(at: Ends, wings: Ends, cosine: Scalars): void {
+    const sum = at.left(cosine) + at.right(cosine);
+    const onMap = both(0.5) * this.edgeX, middle = both(0.5) * sum * onMap;
+    this.portX = middle + ((sum + wings.left(cosine)) / both(3)) * (this.portX - onMap);
+    this.starboardX = middle + ((sum + wings.right(cosine)) / both(3)) * (this.starboardX - onMap);
+    this.edgeX = middle + middle;
   }
   /** Twice the area of the triangle on the edge and this point: positive to port. */
   across(x: v128, y: v128): v128 {
@@ -53,6 +63,7 @@ export function measureFaces(
   ends: Ends,
   wings: Ends,
   position: Vectors,
+  cosine: Scalars,
   bottom: Scalars,
   faces: Faces,
   perimeter: Scalars,
@@ -60,7 +71,7 @@ export function measureFaces(
   const kite = scratchKite();
   for (let f = 0; f < faceCount; f += 2) {
     const at = ends.at(f), face = faces.at(f);
-    kite.measure(at, wings.at(f), position);
+    kite.measure(at, wings.at(f), position, cosine);
     const x = kite.portY - kite.starboardY, y = kite.starboardX - kite.portX;
     const span = root(x * x + y * y);
     face.normalX = ratio(x, span);
@@ -84,13 +95,14 @@ export function measureConductances(
   ends: Ends,
   wings: Ends,
   position: Vectors,
+  cosine: Scalars,
   conductances: Scalars,
   cellSums: Scalars,
 ): void {
   const kite = scratchKite();
   for (let f = 0; f < faceCount; f += 2) {
     const at = ends.at(f), wing = wings.at(f);
-    kite.measure(at, wing, position);
+    kite.measure(at, wing, position, cosine);
     const port = cotangent(kite, kite.portX, kite.portY);
     const starboard = cotangent(kite, kite.starboardX, kite.starboardY);
     const conductance = both(0.5 * viscosity) * (port - starboard);
@@ -106,10 +118,11 @@ function cotangent(kite: Kite, x: v128, y: v128): v128 {
 }
 
 /** `inverseSize` must hold its halo. */
-export function measureSpans(faceCount: i32, ends: Ends, position: Vectors, inverseSize: Scalars, spans: Spans): void {
+export function measureSpans(faceCount: i32, ends: Ends, position: Vectors, cosine: Scalars, inverseSize: Scalars, spans: Spans): void {
   for (let f = 0; f < faceCount; f += 2) {
     const at = ends.at(f), span = spans.at(f);
     span.x = position.xs(at.right0, at.right1) - position.xs(at.left0, at.left1);
+    if (changetype<usize>(cosine) !== 0) span.x = span.x * both(0.5) * (at.left(cosine) + at.right(cosine));
     span.y = position.ys(at.right0, at.right1) - position.ys(at.left0, at.left1);
     const left = at.left(inverseSize), right = at.right(inverseSize);
     span.inverseSize = ratio(both(2) * left * right, left + right);
@@ -117,11 +130,11 @@ export function measureSpans(faceCount: i32, ends: Ends, position: Vectors, inve
 }
 
 /** The middle of a face lies on the side of the larger triangle, which gives the third node of its stencil. */
-export function measureStencils(faceCount: i32, ends: Ends, wings: Ends, position: Vectors, stencils: Stencils): void {
+export function measureStencils(faceCount: i32, ends: Ends, wings: Ends, position: Vectors, cosine: Scalars, stencils: Stencils): void {
   const kite = scratchKite();
   for (let f = 0; f < faceCount; f += 2) {
     const wing = wings.at(f), stencil = stencils.at(f), left = stencil.left, right = stencil.right;
-    kite.measure(ends.at(f), wing, position);
+    kite.measure(ends.at(f), wing, position, cosine);
     left.x = (both(2) * kite.edgeX + kite.portX + kite.starboardX) / both(6);
     left.y = (both(2) * kite.edgeY + kite.portY + kite.starboardY) / both(6);
     right.x = left.x - kite.edgeX;

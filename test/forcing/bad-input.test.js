@@ -3,7 +3,7 @@ import { parseFrictionTable } from '#dist/src/formats/friction-table.js';
 import { parseWindSeries } from '#dist/src/formats/wind-series.js';
 import { gridMesh } from '../../bench/models/grid-mesh.js';
 import { steps } from '../support/run.js';
-import { IMPLICIT, load, selafinFile, VOLUMES, zoned } from './helpers.js';
+import { IMPLICIT, load, selafinFile, zoned } from './helpers.js';
 
 const mesh = gridMesh({ width: 2, height: 1, columns: 2, rows: 1 });
 const model = (steering, files) =>
@@ -67,7 +67,6 @@ test.each([
   [/bed.xyz, line 3: 3 values are needed/, ...soundings('C\n0 0 1\n1 1')],
   [/bed.xyz: the bottom topography file holds no point/, ...soundings('C nothing')],
   [/SPHERICAL COORDINATES = YES needs a SPATIAL PROJECTION TYPE/, { 'SPHERICAL COORDINATES': true }],
-  [/SPHERICAL COORDINATES = YES is not supported with finite volumes/, { ...SPHERE, ...VOLUMES }],
   [/TYPE = 3 needs SPHERICAL COORDINATES/, { 'SPATIAL PROJECTION TYPE': 3 }],
   [
     /TYPE = 3 is not supported with BOTTOM TOPOGRAPHY FILE/,

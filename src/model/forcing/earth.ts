@@ -53,7 +53,6 @@ function refuseOnSphere({ settings, placeOf }: Steering): void {
     throw refusal(`needs a ${PROJECTION}`, "Give 2 for a mesh in Mercator's projection, or 3 for one in degrees.");
   }
   const plane = 'Use a mesh in a plane projection, such as UTM.';
-  if (settings.EQUATIONS === 'SAINT-VENANT FV') throw refusal('is not supported with finite volumes', plane);
   if (settings['NUMBER OF WEIRS'] > 0) throw refusal('is not supported with a NUMBER OF WEIRS', plane);
   if (settings[PROJECTION] !== IN_DEGREES) return;
   const tides =

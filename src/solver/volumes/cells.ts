@@ -1,4 +1,5 @@
 import { type BedLaw, createBedLaw, offerFrictionVelocity } from '../../physics/bed-laws.js';
+import { coriolisByLatitude } from '../../physics/coriolis.js';
 import { FORCING_TERMS } from '../../physics/terms.js';
 import type { Field, Tile } from '../../tiles/field.js';
 import type { VolumeContext } from './context.js';
@@ -6,6 +7,8 @@ import type { VolumeContext } from './context.js';
 /** Turns the gains and forces of a tile into its new depth and velocity, under forcing, friction and the Coriolis force. */
 export class Cells {
   private readonly coriolis: number;
+  /** Takes its place on the sphere. */
+  private readonly byLatitude: Field | undefined;
   private readonly bed: BedLaw | undefined;
   private readonly terms: readonly ((tile: Tile) => void)[];
   /** Scratch. */
@@ -19,6 +22,8 @@ export class Cells {
     const { model, scheme, subdomain, depth, velocity } = context;
     const { settings } = model;
     this.coriolis = settings.CORIOLIS ? settings['CORIOLIS COEFFICIENT'] : 0;
+    const { sphere } = subdomain.mesh;
+    this.byLatitude = settings.CORIOLIS && sphere ? coriolisByLatitude(subdomain, sphere) : undefined;
     this.bed = createBedLaw(model, subdomain, velocity);
     offerFrictionVelocity(model, subdomain, depth, velocity);
     this.drags = subdomain.scratch((tile) => tile.ownedCount);
@@ -47,6 +52,20 @@ export class Cells {
       if (bed.varies) kernels.nextDepths(count, timeStep, inverseArea, gains, depth, nextDepths);
       const roughness = bed.roughness(tile, nextDepths);
       kernels.bedDrag(bed.law, count, timeStep, roughness, inverseArea, gains, depth, velocity, drags);
+    }
+    if (this.byLatitude) {
+      const coriolis = this.byLatitude.at(tile);
+      return kernels.advanceCellsByLatitude(
+        count,
+        timeStep,
+        coriolis,
+        inverseArea,
+        gains,
+        forces,
+        drags,
+        depth,
+        velocity,
+      );
     }
     return kernels.advanceCells(count, timeStep, this.coriolis, inverseArea, gains, forces, drags, depth, velocity);
   }

@@ -20,12 +20,16 @@ export class FaceTables {
   readonly inverseArea: Field;
   readonly inverseSize: Field;
   private readonly byTile: readonly TileFaces[];
+  private readonly position: Field;
+  private readonly cosine: Field | undefined;
 
   constructor(
     private readonly subdomain: Subdomain,
     bottom: Field,
   ) {
-    const { heap, kernels, tiles, position, area } = subdomain;
+    const { heap, kernels, tiles, mesh, area } = subdomain;
+    this.position = mesh.sphere ? subdomain.load(mesh.x, mesh.sphere.northing) : subdomain.position;
+    this.cosine = mesh.sphere && subdomain.load(mesh.sphere.cosine);
     const lists = tiles.map(listFaces);
     // Each kind of table is stored for all tiles together, so that a sweep reads memory in order.
     const ends = lists.map((list) => heap.store(list.ends));
@@ -41,7 +45,15 @@ export class FaceTables {
     this.inverseSize = subdomain.nodeField(1);
     for (const tile of tiles) {
       const { count, ends, wings, geometry } = this.of(tile);
-      kernels.measureFaces(count, ends, wings, position.at(tile), bottom.at(tile), geometry, this.inverseSize.at(tile));
+      kernels.measureFaces(
+        count,
+        ends,
+        wings,
+        ...this.metric(tile),
+        bottom.at(tile),
+        geometry,
+        this.inverseSize.at(tile),
+      );
       for (let slot = tile.firstSlot; slot < tile.firstSlot + tile.ownedCount; slot++) {
         this.inverseArea.values[slot] = 1 / area.values[slot];
         this.inverseSize.values[slot] /= area.values[slot];
@@ -55,6 +67,11 @@ export class FaceTables {
 
   of(tile: Tile): TileFaces {
     return this.byTile[tile.index];
+  }
+
+  /** The addresses from which kernels/volumes/measure.ts takes true lengths. */
+  metric(tile: Tile): [position: number, cosine: number] {
+    return [this.position.at(tile), this.cosine?.at(tile) ?? 0];
   }
 
   /** Zeros: `width` floats for each face. */

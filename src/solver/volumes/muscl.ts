@@ -31,7 +31,7 @@ export class MusclSweep implements Sweep {
     this.noWater = subdomain.nodeField(1);
     for (const tile of subdomain.tiles) {
       const { count, ends, wings } = faces.of(tile);
-      subdomain.kernels.measureStencils(count, ends, wings, subdomain.position.at(tile), this.stencils.at(tile));
+      subdomain.kernels.measureStencils(count, ends, wings, ...faces.metric(tile), this.stencils.at(tile));
     }
     this.measureBottom();
   }

@@ -33,13 +33,13 @@ class WafSweep implements Sweep {
   /** Collective. */
   constructor(private readonly context: VolumeContext) {
     const { subdomain, faces } = context;
-    const { kernels, position, tiles } = subdomain;
+    const { kernels, tiles } = subdomain;
     this.gradients = new Gradients(context);
     this.spans = faces.faceField(SPAN_WIDTH);
     subdomain.exchange([faces.inverseSize], tiles);
     for (const tile of tiles) {
       const { count, ends } = faces.of(tile);
-      kernels.measureSpans(count, ends, position.at(tile), faces.inverseSize.at(tile), this.spans.at(tile));
+      kernels.measureSpans(count, ends, ...faces.metric(tile), faces.inverseSize.at(tile), this.spans.at(tile));
     }
   }
 

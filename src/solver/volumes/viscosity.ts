@@ -16,7 +16,7 @@ export class Viscosity {
     viscosity: number,
   ) {
     const { subdomain, faces } = context;
-    const { kernels, position, area } = subdomain;
+    const { kernels, area } = subdomain;
     const conductances = (this.conductances = faces.faceField(1));
     const sums = subdomain.nodeField(1);
     this.rates = subdomain.tiles.map((tile) => {
@@ -26,7 +26,7 @@ export class Viscosity {
         count,
         ends,
         wings,
-        position.at(tile),
+        ...faces.metric(tile),
         conductances.at(tile),
         sums.at(tile),
       );

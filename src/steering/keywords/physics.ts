@@ -32,7 +32,7 @@ export const EARTH = {
   'GRAVITY ACCELERATION': real('ACCELERATION DE LA PESANTEUR', 9.81, HONOURED, { above: 0 }),
   'CORIOLIS': logical('CORIOLIS', false, HONOURED),
   'CORIOLIS COEFFICIENT': real('COEFFICIENT DE CORIOLIS', 0, HONOURED, { idle: ['noCoriolis', 'spherical'] }),
-  'SPHERICAL COORDINATES': logical('COORDONNEES SPHERIQUES', false, partly('with finite elements, and without weirs')),
+  'SPHERICAL COORDINATES': logical('COORDONNEES SPHERIQUES', false, partly('without weirs')),
   'SPATIAL PROJECTION TYPE': integer('TYPE DE PROJECTION SPATIALE', 1, HONOURED, { choices: [1, 2, 3] }),
   'LATITUDE OF ORIGIN POINT': real('LATITUDE DU POINT ORIGINE', 48, HONOURED, { min: -89, max: 89, idle: ['notGeographic'] }),
   'LONGITUDE OF ORIGIN POINT': real('LONGITUDE DU POINT ORIGINE', 0, HONOURED, { idle: ['notGeographic'] }),
