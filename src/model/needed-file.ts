@@ -12,7 +12,8 @@ type FileKeyword = Parameters<typeof inputFile>[1];
 export function neededFile(steering: Steering, asker: KeywordName, keyword: FileKeyword): string {
   if (steering.settings[keyword] !== '') return inputFile(steering, keyword);
   const remedy = `Add the line: ${keyword} = 'name of the file'`;
-  throw new InputError(steering.placeOf(asker), `${asker} needs a ${keyword}.`, remedy);
+  const article = /^[AEIOU]/.test(keyword) ? 'an' : 'a';
+  throw new InputError(steering.placeOf(asker), `${asker} needs ${article} ${keyword}.`, remedy);
 }
 
 /** Such a file in the Selafin format, with at least one frame and the mesh's number of nodes. */

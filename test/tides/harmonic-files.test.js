@@ -135,7 +135,7 @@ test.each([
   ['a fill value', 3, ATLAS.replace('0.1 10', '-9999 -9999'), {}, /tide.txt, line 9: .*\n.*on land/],
   ['a schematic tide of an atlas', 3, ATLAS, { 'OPTION FOR TIDAL BOUNDARY CONDITIONS': 3 }, /need the JMJ database/],
   ['no database', undefined, JMJ, {}, /needs a TIDAL DATA BASE/],
-  ['no file', 1, JMJ, { 'HARMONIC CONSTANTS FILE': undefined }, /needs the HARMONIC CONSTANTS FILE/],
+  ['no file', 1, JMJ, { 'HARMONIC CONSTANTS FILE': undefined }, /needs a HARMONIC CONSTANTS FILE/],
   ['a day that does not exist', 1, JMJ, { 'ORIGINAL DATE OF TIME': [2011, 2, 30] }, /line \d+: .* is not a date/],
 ])('%s is refused', (_, database, text, keywords, message) => {
   expect(() => load(tidal(database, text, keywords))).toThrow(message);

@@ -32,16 +32,6 @@ export function pointError(context: TideContext, point: number, cause: string, r
   return new InputError(place, `${describeNode(geometry, boundary.node[point])} ${cause}.`, remedy);
 }
 
-/** The path of a file that the database cannot do without. */
-export function neededFile({ steering }: TideContext, keyword: Parameters<typeof inputFile>[1], user: string): string {
-  if (steering.settings[keyword]) return inputFile(steering, keyword);
-  throw new InputError(
-    steering.placeOf('TIDAL DATA BASE'),
-    `${user} needs the ${keyword}.`,
-    `Add the line: ${keyword} = 'name of the file'`,
-  );
-}
-
 /** Time zero, in seconds from 1970. A real tide needs a real date. */
 export function originInstant({ steering, remarks }: TideContext): number {
   const { 'ORIGINAL DATE OF TIME': date, 'ORIGINAL HOUR OF TIME': hour } = steering.settings;

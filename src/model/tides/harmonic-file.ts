@@ -6,7 +6,8 @@ import { DEGREE } from '../../mesh/sphere.js';
 import { parseInteger, readText } from '../../steering/text.js';
 import { inputFile } from '../files.js';
 import { CONSTITUENTS, standardName } from './constituents.js';
-import { neededFile, originInstant, takesTide, type TideContext } from './context.js';
+import { neededFile } from '../needed-file.js';
+import { originInstant, takesTide, type TideContext } from './context.js';
 import { waveOf, type Constants, type Harmonics } from './tide.js';
 
 /** The number by which harmonic files know each boundary point: column 13 of the boundary conditions file. */
@@ -74,7 +75,7 @@ export function placeConstants(
 
 /** The miscellaneous databases: any constituents, already interpolated on the boundary. */
 export function loadAtlas(context: TideContext): Harmonics {
-  const file = neededFile(context, 'HARMONIC CONSTANTS FILE', 'TIDAL DATA BASE = 3');
+  const file = neededFile(context.steering, 'TIDAL DATA BASE', 'HARMONIC CONSTANTS FILE');
   const content = parseAtlasConstants(readText(file), file);
   const calendar = { almanac: 'schureman', origin: originInstant(context) } as const;
   const names = content.constituents.map(({ name }) => standardName(name));

@@ -4,7 +4,8 @@ import { JMJ_VALUE_COUNT, parseJmjDatabase } from '../../formats/jmj-database.js
 import { openSelafin, type Selafin } from '../../formats/selafin-read.js';
 import { DEGREE, EARTH_RADIUS, mercatorY } from '../../mesh/sphere.js';
 import { readText } from '../../steering/text.js';
-import { neededFile, pointError, tidalPoints, type TideContext } from './context.js';
+import { neededFile } from '../needed-file.js';
+import { pointError, tidalPoints, type TideContext } from './context.js';
 import { createLocator, describePosition } from './geography.js';
 import { pointNumbers } from './harmonic-file.js';
 
@@ -15,9 +16,8 @@ const FARTHEST_OUTSIDE = 3;
 
 /** The text of a harmonic constants file for every point that can take the tide. */
 export function interpolateJmj(context: TideContext, polar: boolean): string {
-  const user = 'Interpolation from the JMJ database';
-  const model = openSelafin(neededFile(context, 'TIDAL MODEL FILE', user));
-  const file = neededFile(context, 'ASCII DATABASE FOR TIDE', user);
+  const model = openSelafin(neededFile(context.steering, 'TIDAL DATA BASE', 'TIDAL MODEL FILE'));
+  const file = neededFile(context.steering, 'TIDAL DATA BASE', 'ASCII DATABASE FOR TIDE');
   const locate = createLocator(context.steering, context.geometry);
   if (model.times.length === 0 || model.variables.length === 0) {
     throw new InputError({ file: model.file }, 'the tidal model has no bottom.');

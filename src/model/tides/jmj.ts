@@ -7,7 +7,8 @@ import { DEGREE } from '../../mesh/sphere.js';
 import { readText } from '../../steering/text.js';
 import { outputFile } from '../files.js';
 import { constituent } from './constituents.js';
-import { neededFile, originInstant, TIDE_OPTION, type TideContext } from './context.js';
+import { neededFile } from '../needed-file.js';
+import { originInstant, TIDE_OPTION, type TideContext } from './context.js';
 import { placeConstants } from './harmonic-file.js';
 import { interpolateJmj } from './jmj-interpolation.js';
 import { waveOf, type Harmonics, type Spectrum } from './tide.js';
@@ -72,7 +73,7 @@ function constantsText(context: TideContext, polar: boolean): { text: string; fi
   const hasDatabase = settings['ASCII DATABASE FOR TIDE'] || settings['TIDAL MODEL FILE'];
   const target = settings[keyword] && hasDatabase && outputFile(steering, keyword);
   if (!hasDatabase || (target && existsSync(target))) {
-    const file = neededFile(context, keyword, 'TIDAL DATA BASE = 1');
+    const file = neededFile(context.steering, 'TIDAL DATA BASE', keyword);
     if (hasDatabase)
       remarks.notes.push(`${file} exists, so the JMJ database is not read. Delete it to interpolate anew.`);
     return { text: readText(file), file };

@@ -5,7 +5,8 @@ import { describeNode } from '../../mesh/build-mesh.js';
 import { sharedFloats } from '../../shared-arrays.js';
 import type { FlowState } from '../case.js';
 import { INFERENCES, standardName, TPXO_CONSTITUENTS } from './constituents.js';
-import { neededFile, originInstant, pointError, tidalPoints, type TideContext } from './context.js';
+import { neededFile } from '../needed-file.js';
+import { originInstant, pointError, tidalPoints, type TideContext } from './context.js';
 import { createLocator, describePosition, type Locator, type Position } from './geography.js';
 import { GridSample } from './grid-sample.js';
 import {
@@ -29,8 +30,8 @@ export class Tpxo {
   private readonly locate: Locator;
 
   constructor(private readonly context: TideContext) {
-    this.elevations = openTpxo(neededFile(context, 'BINARY DATABASE 1 FOR TIDE', 'TPXO'), 1);
-    this.transports = openTpxo(neededFile(context, 'BINARY DATABASE 2 FOR TIDE', 'TPXO'), 2);
+    this.elevations = openTpxo(neededFile(context.steering, 'TIDAL DATA BASE', 'BINARY DATABASE 1 FOR TIDE'), 1);
+    this.transports = openTpxo(neededFile(context.steering, 'TIDAL DATA BASE', 'BINARY DATABASE 2 FOR TIDE'), 2);
     const [names, others] = [this.elevations, this.transports].map((grid) => grid.names.map(standardName));
     if (names.join() !== others.join()) {
       throw new InputError(
