@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { loadCase } from '#dist/src/model/load-case.js';
+import { Watch } from '#dist/src/solver/elements/watch.js';
 import { readSteering } from '#dist/src/steering/steering.js';
 import { gridMesh } from '../../bench/models/grid-mesh.js';
 import { PRESCRIBED_DISCHARGE, PRESCRIBED_LEVEL, WALL } from '../../bench/models/write-model.js';
@@ -75,6 +76,18 @@ test('a solver that runs out of iterations warns at the first step, and counts t
     expect.stringMatching(/^At step 1 the solver stopped/),
     expect.stringMatching(/in 4 steps/),
   ]);
+});
+
+test.each([
+  ['GMRES', 50, /Raise MAXIMUM NUMBER/],
+  ['BiCGSTAB', 7, /would not help. Choose another SOLVER/],
+  ['direct, nested dissection', 1, /nearly singular/],
+])('the advice after a miss by %s in %i iterations fits its cause', (method, iterations, advice) => {
+  const warnings = [];
+  const model = { settings: { 'MAXIMUM NUMBER OF ITERATIONS FOR SOLVER': 50 } };
+  const watch = new Watch(model, { points: [], thompsonRows: [] }, (text) => warnings.push(text));
+  watch.afterStep(1, 2, { method, iterations, residual: 0.1, converged: false }, { state: {} });
+  expect(warnings).toEqual([expect.stringMatching(advice)]);
 });
 
 describe('a friction coefficient', () => {

@@ -85,12 +85,21 @@ export class Watch {
     }
   }
 
-  private noteUnconverged(step: number, { iterations, residual }: SolverReport): void {
+  private noteUnconverged(step: number, { method, iterations, residual }: SolverReport): void {
     this.worstResidual = Math.max(this.worstResidual, residual);
     if (this.unconverged++ > 0) return;
+    const left = `a residual of ${residual.toExponential(2)}, above SOLVER ACCURACY.`;
+    if (method.startsWith('direct')) {
+      return this.warn(
+        `At step ${step} the direct solver left ${left} The matrix is nearly singular: shorten the time step.`,
+      );
+    }
+    const advice =
+      iterations >= this.model.settings['MAXIMUM NUMBER OF ITERATIONS FOR SOLVER']
+        ? 'Raise MAXIMUM NUMBER OF ITERATIONS FOR SOLVER'
+        : 'It could get no further, so more iterations would not help. Choose another SOLVER or PRECONDITIONING';
     this.warn(
-      `At step ${step} the solver stopped after ${iterations} iterations with a residual of ${residual.toExponential(2)}, ` +
-        'above SOLVER ACCURACY. Raise MAXIMUM NUMBER OF ITERATIONS FOR SOLVER, or shorten the time step.',
+      `At step ${step} the solver stopped after ${iterations} iterations with ${left} ${advice}, or shorten the time step.`,
     );
   }
 }
