@@ -108,6 +108,36 @@ describe('porosity', () => {
     expect(Math.abs(listed(listing, 'RELATIVE ERROR CUMULATED'))).toBeLessThan(1e-11);
   });
 
+  const rain = (millimetres) => ({ 'RAIN OR EVAPORATION': true, 'RAIN OR EVAPORATION IN MM PER DAY': millimetres });
+
+  test.each([
+    ['rain', rain(8640)],
+    ['evaporation', rain(-8640)],
+    ['rain in the primitive equations', { ...PRIMITIVE, ...rain(8640) }],
+    ['rain with limited fluxes', { ...LIMITED_FLUXES, ...rain(8640) }],
+    ['evaporation with limited fluxes', { ...LIMITED_FLUXES, ...rain(-8640) }],
+  ])('closes the balance of %s', async (_, keywords) => {
+    const { listing } = await run(surge({ ...POROUS, 'MASS-LUMPING ON H': 0.5, ...keywords }));
+    const gain = listed(listing, 'FINAL VOLUME') - listed(listing, 'INITIAL VOLUME');
+    // 5 mm on the whole basin, of which more than half is wet.
+    const share = gain / (Math.sign(keywords['RAIN OR EVAPORATION IN MM PER DAY']) * 0.005 * 300 * 140);
+    expect(share).toBeGreaterThan(0.5);
+    expect(share).toBeLessThan(1.001);
+    expect(Math.abs(listed(listing, 'RELATIVE ERROR CUMULATED'))).toBeLessThan(1e-11);
+  });
+
+  test('lets rain raise every node alike, with the same bytes on any workers', async () => {
+    const mesh = gridMesh({ width: 300, height: 140, columns: 60, rows: 40, jitter: 0.2 });
+    // With next to no gravity, no water runs off.
+    const still = { ...ELEMENTS, ...POROUS, ...steps(1, 10), 'MASS-LUMPING ON H': 0.5, 'GRAVITY ACCELERATION': 1e-12 };
+    const model = { ...beach, mesh, steering: { ...still, ...rain(8640) } };
+    const [wet, dry] = [await run(model), await run({ ...model, steering: still })];
+    expect(largest(wet.last.depth.map((h, node) => h - dry.last.depth[node] - 1e-3))).toBeLessThan(1e-9);
+    const shared = await run(model, { workers: 3 });
+    expect(shared.bytes.equals(wet.bytes)).toBe(true);
+    expect(Math.abs(listed(shared.listing, 'RELATIVE ERROR CUMULATED'))).toBeLessThan(1e-11);
+  });
+
   test('and the guesses of the primitive equations move with their tiles', async () => {
     const mesh = gridMesh({ width: 800, height: 120, columns: 40, rows: 6, jitter: 0.2 });
     const bottom = (x, y) => -0.02 * x + 6 * ((y - 60) / 60) ** 2;

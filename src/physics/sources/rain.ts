@@ -36,6 +36,12 @@ export const planRain: SourcePlanner = (model) => {
         );
       },
       addDischarges(tile, discharges) {
+        const pores = context.pores?.();
+        if (pores) {
+          const discharge = pores.addRises(tile, rises, discharges);
+          if (pores.weighsVolume) totals.put(tile, 0, discharge);
+          return;
+        }
         kernels.addRises(tile.ownedCount, area.at(tile), rises.at(tile), discharges);
         own.addDischarges?.(tile, discharges);
       },
@@ -51,10 +57,11 @@ interface Fall {
   readonly totals: SharedTable;
 }
 
-function rain(_: Case, { subdomain, clock, depth }: SourceContext, { rate, rises, totals }: Fall): Partial<Sources> {
+function rain(_: Case, context: SourceContext, { rate, rises, totals }: Fall): Partial<Sources> {
+  const { subdomain, clock, depth, pores } = context;
   const { kernels, area } = subdomain;
   for (const tile of subdomain.tiles) {
-    rises.block(tile).fill(rate, 0, tile.nodeCount);
+    rises.block(tile).fill(rate, 0, tile.nodeCount).fill(rate, tile.ownedCount, tile.slotCount);
     totals.put(
       tile,
       0,
@@ -72,7 +79,11 @@ function rain(_: Case, { subdomain, clock, depth }: SourceContext, { rate, rises
     admitWater: (tile) => kernels.addScaled(tile.ownedCount, clock.timeStep, rises.at(tile), depth.at(tile)),
     addToCells: (tile, gains) => kernels.addRises(tile.ownedCount, area.at(tile), rises.at(tile), gains),
     steepestRise: () => rate,
-    endStep: () => discharge,
+    endStep() {
+      if (!pores?.()?.weighsVolume) return discharge;
+      subdomain.exchangeGhosts([], [totals]);
+      return totals.sum(0);
+    },
   };
 }
 

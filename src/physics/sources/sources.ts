@@ -12,6 +12,15 @@ export interface SourceContext {
   readonly depth: Field;
   readonly velocity: Field;
   readonly bottom: Field;
+  /** Only where triangles store a share of their water. To be called once the steps have begun. */
+  readonly pores?: () => Pores | undefined;
+}
+
+export interface Pores {
+  /** Whether the volume counts that share alone. Limited fluxes move the depth over whole areas. */
+  readonly weighsVolume: boolean;
+  /** Adds the discharges that raise the water at these speeds, given at every slot. Returns their sum over the tile. */
+  addRises(tile: Tile, rises: Field, discharges: number): number;
 }
 
 /** What the listing says of a source or a structure after a step. */

@@ -11,6 +11,7 @@ import type { Flow, StepResult, Stepper } from '../method.js';
 import { BoundaryTerms } from './boundary-terms.js';
 import type { ElementContext } from './context.js';
 import { createDepthUpdate, type DepthUpdate, limitsFluxes } from './depth-update.js';
+import type { WeightedFlats } from './flats/flats.js';
 import type { AttachFlats } from './flats/plan.js';
 import { createPropagation } from './formulations.js';
 import { createRateMeter, type Pace } from './pace.js';
@@ -167,12 +168,12 @@ function createContext(
     flowDepth: settings['LINEARIZED PROPAGATION']
       ? subdomain.load(initial.depth.map(() => settings['MEAN DEPTH FOR LINEARIZATION']))
       : flow.depth,
-    sources: attachSources?.(flow),
+    sources: attachSources?.({ ...flow, pores: attachFlats && (() => flats?.pores) }),
     boundaries: new BoundaryTerms(model, subdomain, open, clock),
     transfer: () => (transfer ??= new Transfer(subdomain, clock, mostRounds)),
   };
-  if (!attachFlats) return context;
-  const flats = attachFlats(context);
+  const flats: WeightedFlats | undefined = attachFlats?.(context);
+  if (!flats) return context;
   // Limited fluxes move the depth over whole areas.
   return { ...context, flats, storageArea: limitsFluxes(model) ? undefined : flats.area };
 }

@@ -33,8 +33,8 @@ export function checkElements(draft: Draft): void {
 
 function checkWeightedFlats(draft: Draft): void {
   const { settings } = draft;
-  demand(draft, FLATS, !settings['RAIN OR EVAPORATION'], '= NO', 'RAIN OR EVAPORATION');
   if (settings[FLATS] !== TidalFlats.masked) return;
+  demand(draft, FLATS, !settings['RAIN OR EVAPORATION'], '= NO', 'RAIN OR EVAPORATION');
   // The mask follows the bottom as it is at the start.
   demand(draft, FLATS, !settings.BREACH, '= NO', 'BREACH');
   if (!settings.ADVECTION || !settings['ADVECTION OF U AND V']) return;

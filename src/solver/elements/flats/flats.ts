@@ -1,5 +1,6 @@
 import type { Subdomain } from '../../../parallel/subdomain.js';
 import type { OpenBoundaries } from '../../../physics/open-boundaries.js';
+import type { Pores } from '../../../physics/sources/sources.js';
 import type { Field, Tile } from '../../../tiles/field.js';
 import type { Characteristics } from '../../advection/characteristics.js';
 import type { ElementContext } from '../context.js';
@@ -12,6 +13,7 @@ export interface WeightedFlats {
   readonly capacity: Field;
   /** The weights, if they are for the continuity equation alone. */
   readonly porosity?: Field;
+  readonly pores?: Pores;
   /** Before the start: these paths are to end where the water does. */
   confine?(paths: Characteristics): void;
   /** Collective, once the open boundaries are known to every rank and before they are prescribed. */

@@ -1,4 +1,5 @@
 import type { Tile } from '../../../tiles/field.js';
+import { limitsFluxes } from '../depth-update.js';
 import { LocalMatrices } from '../local-matrices.js';
 import { massCouplings } from '../weak-forms.js';
 import { createWeightSharer, type FlatsContext, type WeightedFlats } from './flats.js';
@@ -31,6 +32,16 @@ export function porousFlats(context: FlatsContext): WeightedFlats {
     area,
     capacity,
     porosity,
+    pores: {
+      weighsVolume: !limitsFluxes(model),
+      addRises(tile, rises, discharges) {
+        kernels.massMatrices(tile.address, 1, couplings?.(tile) ?? 0, porosity.at(tile), matrices.address);
+        kernels.clearScalars(tile.slotCount, sums);
+        kernels.addLocalProduct(tile.address, 1, matrices.address, rises.at(tile), 1, sums);
+        kernels.addScaled(tile.ownedCount, 1, sums, discharges);
+        return kernels.waterVolume(tile.address, rises.at(tile), area.at(tile));
+      },
+    },
     beginStep() {
       // Idle tiles too, so that the copies of a triangle stay alike.
       for (const tile of tiles) {
