@@ -41,6 +41,8 @@ export default tseslint.config(
     files: ['**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  // In AssemblyScript a method must declare every argument that a generic caller passes.
+  { files: ['kernels/**'], rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
   ...LAYERS.slice(0, -1).map((layer, i) => forbidImports([`src/${layer}/**`], LAYERS.slice(i + 1))),
   forbidImports(['partition/**', 'kernels/**'], ['src']),
 );

@@ -59,7 +59,7 @@ class LinearVelocity {
     return both(wa) * nodal[triangle.a] + both(wb) * nodal[triangle.b] + both(wc) * nodal[triangle.c];
   }
   /** What a path without `values` brings back from its foot, where the velocity is `found`. */
-  carried(found: v128, triangle: Triangle, wa: f64, wb: f64, wc: f64): v128 {
+  carried(found: v128, _triangle: Triangle, _wa: f64, _wb: f64, _wc: f64): v128 {
     return found;
   }
 }

@@ -1,5 +1,5 @@
 // The product of the coupled system with (dh, u), triangle by triangle (docs/elements.md).
-import { both, firsts, seconds, zero } from '../support/simd';
+import { both, firsts, seconds } from '../support/simd';
 import { Scalars, Vectors } from '../support/views';
 import { carriersOf, carry } from './continuity';
 import { Cell, Element, dot } from './element';
