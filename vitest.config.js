@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 // The second suite, test/system, needs Debian packages and the npm registry.
-const project = (name, include, exclude) => ({ test: { name, include, exclude, testTimeout: 120_000 } });
+const project = (name, include, exclude) => ({ test: { name, include, exclude, testTimeout: 300_000 } });
 
 export default defineConfig({
   test: {
