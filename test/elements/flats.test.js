@@ -126,13 +126,15 @@ describe('porosity', () => {
     expect(Math.abs(listed(listing, 'RELATIVE ERROR CUMULATED'))).toBeLessThan(1e-11);
   });
 
-  test('lets rain raise every node alike, with the same bytes on any workers', async () => {
+  test('lets rain and evaporation act on each node alone, with the same bytes on any workers', async () => {
     const mesh = gridMesh({ width: 300, height: 140, columns: 60, rows: 40, jitter: 0.2 });
     // With next to no gravity, no water runs off.
     const still = { ...ELEMENTS, ...POROUS, ...steps(1, 10), 'MASS-LUMPING ON H': 0.5, 'GRAVITY ACCELERATION': 1e-12 };
     const model = { ...beach, mesh, steering: { ...still, ...rain(8640) } };
     const [wet, dry] = [await run(model), await run({ ...model, steering: still })];
     expect(largest(wet.last.depth.map((h, node) => h - dry.last.depth[node] - 1e-3))).toBeLessThan(1e-9);
+    const { last } = await run({ ...model, steering: { ...still, ...rain(-8640) } });
+    expect(largest(last.depth.map((h, node) => h - Math.max(0, dry.last.depth[node] - 1e-3)))).toBeLessThan(1e-9);
     const shared = await run(model, { workers: 3 });
     expect(shared.bytes.equals(wet.bytes)).toBe(true);
     expect(Math.abs(listed(shared.listing, 'RELATIVE ERROR CUMULATED'))).toBeLessThan(1e-11);

@@ -35,10 +35,17 @@ export function porousFlats(context: FlatsContext): WeightedFlats {
     pores: {
       weighsVolume: !limitsFluxes(model),
       addRises(tile, rises, discharges) {
-        kernels.massMatrices(tile.address, 1, couplings?.(tile) ?? 0, porosity.at(tile), matrices.address);
+        // The couplings are those of M / dt.
+        kernels.massMatrices(
+          tile.address,
+          1 / clock.timeStep,
+          couplings?.(tile) ?? 0,
+          porosity.at(tile),
+          matrices.address,
+        );
         kernels.clearScalars(tile.slotCount, sums);
         kernels.addLocalProduct(tile.address, 1, matrices.address, rises.at(tile), 1, sums);
-        kernels.addScaled(tile.ownedCount, 1, sums, discharges);
+        kernels.addScaled(tile.ownedCount, clock.timeStep, sums, discharges);
         return kernels.waterVolume(tile.address, rises.at(tile), area.at(tile));
       },
     },
