@@ -12,3 +12,7 @@ export * from './survey/index';
 export * from './volumes/index';
 export * from './enriched/index';
 export * from './sources/index';
+export * from './transport/index';
+export * from './tracers/index';
+export * from './turbulence/index';
+export * from './quality/index';

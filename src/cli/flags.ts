@@ -1,13 +1,15 @@
 import { createRequire } from 'node:module';
 import type * as Commander from 'commander';
+import { RELEASES, type Release } from '../steering/release.js';
 
 // Both are CommonJS or JSON, which load sooner by require than through the module loader.
 const require = createRequire(import.meta.url);
-const { Command, InvalidArgumentError } = require('commander') as typeof Commander;
+const { Command, Option, InvalidArgumentError } = require('commander') as typeof Commander;
 
 export interface Flags {
   readonly steeringFile: string;
   readonly ncsize?: number | 'auto';
+  readonly release?: Release;
   readonly sortiefile?: boolean;
   readonly profile?: boolean;
 }
@@ -22,6 +24,9 @@ export function parseFlags(argv: readonly string[]): Flags {
       '--ncsize <count>',
       'the number of workers, or "auto" for one a core; overrides PARALLEL PROCESSORS',
       parseCount,
+    )
+    .addOption(
+      new Option('--release <release>', 'the release of TELEMAC whose defaults and conventions hold').choices(RELEASES),
     )
     .option('-s, --sortiefile', 'also write the listing to a .sortie file beside the steering file')
     .option('--profile', 'end the listing with where the time went')

@@ -24,6 +24,7 @@ try {
   if (flags.sortiefile) screen.keepSortieFile(flags.steeringFile);
   await launch(flags.steeringFile, tuneEngine, {
     workers: flags.ncsize,
+    release: flags.release,
     profile: flags.profile,
     signal: stop.signal,
     listing: (text) => screen.list(text),

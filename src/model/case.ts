@@ -6,6 +6,9 @@ import type { LiquidBoundary } from './liquid-boundary.js';
 import type { RecordInputs } from './records/load.js';
 import type { StructureInputs } from './structures/load.js';
 import type { TideInputs } from './tides/load.js';
+import type { TracerInputs } from './tracers/load.js';
+import type { QualityInputs } from './quality/load.js';
+import type { TurbulenceInputs } from './turbulence/load.js';
 
 export type { LiquidBoundary };
 
@@ -32,7 +35,8 @@ export interface GeometryRecords {
 }
 
 /** A model, read once and checked: plain data, which workers receive by structured clone. Never changed. */
-export interface Case extends ForcingInputs, RecordInputs, StructureInputs, TideInputs {
+export interface Case
+  extends ForcingInputs, RecordInputs, StructureInputs, TideInputs, TracerInputs, QualityInputs, TurbulenceInputs {
   readonly steeringFile: string;
   readonly settings: Settings;
   readonly method: 'elements' | 'volumes';

@@ -1,39 +1,18 @@
 import { statSync, type BigIntStats } from 'node:fs';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { InputError } from '../errors.js';
+import { KEYWORD_ENTRIES } from '../steering/names.js';
+import { pathFrom } from '../steering/paths.js';
+import type { KeywordName, Settings } from '../steering/settings.js';
 import type { Steering } from '../steering/steering.js';
 
-const INPUT_KEYWORDS = [
-  'GEOMETRY FILE',
-  'BOUNDARY CONDITIONS FILE',
-  'LIQUID BOUNDARIES FILE',
-  'PREVIOUS COMPUTATION FILE',
-  'BOTTOM TOPOGRAPHY FILE',
-  'REFERENCE FILE',
-  'SECTIONS INPUT FILE',
-  'STAGE-DISCHARGE CURVES FILE',
-  'HARMONIC CONSTANTS FILE',
-  'TIDAL MODEL FILE',
-  'ASCII DATABASE FOR TIDE',
-  'BINARY DATABASE 1 FOR TIDE',
-  'BINARY DATABASE 2 FOR TIDE',
-  'FRICTION DATA FILE',
-  'ZONES FILE',
-  'BINARY DATA FILE 1',
-  'FORMATTED DATA FILE 1',
-  'WEIRS DATA FILE',
-  'CULVERT DATA FILE',
-  'TUBES DATA FILE',
-  'BREACHES DATA FILE',
-  'SOURCES FILE',
-] as const;
+/** A keyword whose value is text. */
+export type FileKeyword = { [Name in KeywordName]: Settings[Name] extends string ? Name : never }[KeywordName];
 
-type InputKeyword = (typeof INPUT_KEYWORDS)[number];
-type OutputKeyword = 'RESULTS FILE' | 'SECTIONS OUTPUT FILE' | 'HARMONIC CONSTANTS FILE';
-type FileKeyword = InputKeyword | OutputKeyword;
+const INPUT_KEYWORDS = KEYWORD_ENTRIES.filter(([, { file }]) => file === 'read').map(([name]) => name as FileKeyword);
 
 /** The path of a file that must be there. */
-export function inputFile(steering: Steering, keyword: InputKeyword): string {
+export function inputFile(steering: Steering, keyword: FileKeyword): string {
   const path = pathOf(steering, keyword);
   const status = statusOf(path);
   if (status && !status.isDirectory()) return path;
@@ -45,7 +24,7 @@ export function inputFile(steering: Steering, keyword: InputKeyword): string {
 }
 
 /** The absolute path of a file to write, which is no input under any name or link. */
-export function outputFile(steering: Steering, output: OutputKeyword): string {
+export function outputFile(steering: Steering, output: FileKeyword): string {
   const path = pathOf(steering, output);
   const results = statusOf(path);
   const refusal = (cause: string): InputError =>
@@ -67,9 +46,7 @@ export function outputFile(steering: Steering, output: OutputKeyword): string {
 }
 
 function pathOf(steering: Steering, keyword: FileKeyword): string {
-  // Models made on Windows separate folders with backslashes.
-  const path = steering.settings[keyword].replaceAll('\\', '/');
-  return isAbsolute(path) ? path : join(dirname(steering.file), path);
+  return pathFrom(steering.file, steering.settings[keyword]);
 }
 
 function statusOf(path: string): BigIntStats | undefined {

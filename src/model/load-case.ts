@@ -19,13 +19,25 @@ import type { Remarks } from './remarks.js';
 import { planSteps } from './schedule.js';
 import { withStructures } from './structures/load.js';
 import { loadTides } from './tides/load.js';
+import { withTracers } from './tracers/load.js';
+import { withQuality } from './quality/load.js';
+import { withTurbulence } from './turbulence/load.js';
 
-const STAGES = [withClipping, withThompsonCodes, withForcing, withStructures, withRecords];
+const STAGES = [
+  withClipping,
+  withThompsonCodes,
+  withForcing,
+  withStructures,
+  withTracers,
+  withQuality,
+  withTurbulence,
+  withRecords,
+];
 
 /** Reads and checks every file that the steering file names. Writes nothing but a harmonic constants file that is missing. */
 export function loadCase(steering: Steering): Case {
   const { settings } = steering;
-  const remarks: Remarks = { notes: [...steering.notes], warnings: [...steering.warnings] };
+  const remarks: Remarks = { notes: [steering.releaseNote, ...steering.notes], warnings: [...steering.warnings] };
   const results = outputFile(steering, 'RESULTS FILE');
 
   const geometry = openSelafin(inputFile(steering, 'GEOMETRY FILE'));
@@ -61,7 +73,7 @@ export function loadCase(steering: Steering): Case {
     outputVariables: settings['VARIABLES FOR GRAPHIC PRINTOUTS'].split(',').filter(Boolean),
     ...remarks,
   };
-  return STAGES.reduce((model, stage) => stage(model, steering, remarks), core);
+  return STAGES.reduce((model, stage) => stage(model, steering, remarks, { geometry, previous }), core);
 }
 
 function loadBoundary(steering: Steering, mesh: Mesh, { notes }: Remarks): NumberedBoundary {

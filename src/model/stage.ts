@@ -1,6 +1,15 @@
+import type { Selafin } from '../formats/selafin-read.js';
 import type { Steering } from '../steering/steering.js';
 import type { Case } from './case.js';
+import type { PreviousFrame } from './initial-state.js';
 import type { Remarks } from './remarks.js';
 
+/** The files that hold fields on the mesh. */
+export interface MeshFiles {
+  readonly geometry: Selafin;
+  /** Of a continued computation. */
+  readonly previous?: PreviousFrame;
+}
+
 /** Reads and checks the files of one subject, and returns the model with what they add to it or change in it. */
-export type Stage = (model: Case, steering: Steering, remarks: Remarks) => Case;
+export type Stage = (model: Case, steering: Steering, remarks: Remarks, meshFiles: MeshFiles) => Case;

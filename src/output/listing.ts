@@ -61,7 +61,7 @@ export class Listing {
   variables(frame: Frame): void {
     const { printedVariables = [], mesh } = this.model;
     const spare = new Float64Array(mesh.nodeCount);
-    for (const variable of printedVariables.map(outputVariable)) {
+    for (const variable of printedVariables.map((mnemonic) => outputVariable(mnemonic, this.model))) {
       this.print(printedVariable(variable, variable.values(frame, this.model, spare)));
     }
   }

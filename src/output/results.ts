@@ -27,7 +27,7 @@ export class ResultsWriter {
   constructor(private readonly model: Case) {
     this.file = new RecordFile(model.resultsFile, 'the results file');
     this.variables = [
-      ...model.outputVariables.map(outputVariable),
+      ...model.outputVariables.map((mnemonic) => outputVariable(mnemonic, model)),
       ...(model.carriedVariables ?? []).map(({ name, unit, values }) => ({ name, unit, values: () => values })),
     ];
     this.spares = this.variables.map(() => new Float64Array(model.mesh.nodeCount));

@@ -7,13 +7,14 @@ import { outputVariable } from './variables.js';
 const TIME_TOLERANCE = 0.01;
 
 /** The greatest difference of each variable between the last frames of the REFERENCE FILE and of the results. */
-export function validationReport({ reference, resultsFile }: Case, results: WrittenFrame): string[] {
+export function validationReport(model: Case, results: WrittenFrame): string[] {
+  const { reference, resultsFile } = model;
   if (!reference) return [];
   const record = ({ frameCount, time }: Pick<WrittenFrame, 'frameCount' | 'time'>, file: string): string =>
     `${file}, RECORD ${frameCount}, TIME OF RECORD: ${real(time)} S`;
   const timesDiffer = Math.abs(results.time - reference.time) > TIME_TOLERANCE * Math.max(reference.time, 1e-4);
   const rows = [...reference.fields].map(([mnemonic, expected]) => {
-    const label = `VARIABLE: ${outputVariable(mnemonic).name.padEnd(16)}`;
+    const label = `VARIABLE: ${outputVariable(mnemonic, model).name.padEnd(16)}`;
     const actual = results.variables.get(mnemonic)?.values;
     if (!actual) return `${label}  NOT FOUND`;
     // The values are taken as the file holds them, so that results compared with themselves differ by zero.

@@ -23,6 +23,7 @@ const LEAST_FROUDE_DEPTH = 1e-8;
 
 const scalar = (name: string): OfferedField => ({ name, width: 1 });
 const BOTTOM: OfferedField = { ...scalar('bottom'), atRest: ({ bottom }) => bottom };
+const K_EPSILON: OfferedField = { name: 'kEpsilon', width: 2 };
 const WIND: OfferedField = { name: 'wind', width: 2 };
 
 /** By their mnemonics in VARIABLES FOR GRAPHIC PRINTOUTS, with the names by which viewers know them. */
@@ -39,6 +40,8 @@ const VARIABLES: Readonly<Record<string, OutputVariable>> = {
     unit: 'M2/S',
     values: (frame, _, spare) => product(frame.depth, speed(frame, spare), spare),
   },
+  K: offered('TURBULENT ENERG.', 'JOULE/KG', K_EPSILON),
+  E: offered('DISSIPATION', 'WATT/KG', K_EPSILON, 1),
   D: {
     name: 'VISCOSITY',
     unit: 'M2/S',
@@ -64,6 +67,8 @@ const VARIABLES: Readonly<Record<string, OutputVariable>> = {
   MAXV: offered('HIGHEST VELOCITY', 'M/S', scalar('topSpeed')),
   TMXV: offered('TIME OF HIGH VEL', 'S', scalar('topSpeedTime')),
   US: offered('FRICTION VEL.', 'M/S', scalar('frictionVelocity')),
+  TAU_S: offered('TAU_S', 'NA', scalar('secondaryStress')),
+  '1/R': offered('1/R', '1/M', scalar('curvature')),
 };
 
 /** Their mnemonics, names and fields end with the number of the period. */
@@ -74,8 +79,12 @@ const OF_A_PERIOD: Readonly<Record<string, readonly [name: string, unit: string,
   FPHA: ['FITTED PHASE', 'DEGRES', 'fittedHarmonic', 1],
 };
 
-export function outputVariable(mnemonic: string): OutputVariable {
+export function outputVariable(mnemonic: string, { tracers = [] }: Case): OutputVariable {
   if (Object.hasOwn(VARIABLES, mnemonic)) return VARIABLES[mnemonic];
+  if (/^T\d+$/.test(mnemonic)) {
+    const k = Number(mnemonic.slice(1)) - 1;
+    return offered(tracers[k].name, tracers[k].unit, { name: 'tracers', width: tracers.length }, k);
+  }
   const [stem, period] = [mnemonic.slice(0, 4), mnemonic.slice(4)];
   if (!Object.hasOwn(OF_A_PERIOD, stem)) throw new RangeError(`There is no output variable ${mnemonic}.`);
   const [name, unit, field, component] = OF_A_PERIOD[stem];
@@ -83,8 +92,11 @@ export function outputVariable(mnemonic: string): OutputVariable {
 }
 
 /** Those that the variables to write or to print are made from. */
-export function fieldsNeeded({ outputVariables, printedVariables = [] }: Case): OfferedField[] {
-  const fields = [...outputVariables, ...printedVariables].flatMap((mnemonic) => outputVariable(mnemonic).needs ?? []);
+export function fieldsNeeded(model: Case): OfferedField[] {
+  const { outputVariables, printedVariables = [] } = model;
+  const fields = [...outputVariables, ...printedVariables].flatMap(
+    (mnemonic) => outputVariable(mnemonic, model).needs ?? [],
+  );
   return [...new Map(fields.map((field) => [field.name, field])).values()];
 }
 

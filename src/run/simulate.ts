@@ -1,10 +1,10 @@
 import type { Progress } from '../output/progress-bar.js';
 import type { RunSummary } from '../solver/observer.js';
-import type { Steering } from '../steering/steering.js';
+import type { Steering, SteeringOptions } from '../steering/steering.js';
 import { startCrew } from './crew.js';
 import { requestedWorkers, steeringWorkers } from './worker-count.js';
 
-export interface SimulateOptions {
+export interface SimulateOptions extends SteeringOptions {
   /** Overrides PARALLEL PROCESSORS. "auto" is one a core. */
   readonly workers?: number | 'auto';
   /** Receives the listing, in whole lines. */
@@ -37,21 +37,24 @@ export async function launch(
   let steering: Steering | undefined;
   let workers;
   if (options.workers === undefined) {
-    steering = await loadSteering(steeringFile);
+    steering = await loadSteering(steeringFile, options);
     workers = steeringWorkers(steering.settings['PARALLEL PROCESSORS']);
   } else {
     workers = requestedWorkers(options.workers);
   }
   const crew = startCrew(workers.count, tuneEngine);
   try {
-    const [{ runCase }, read] = await Promise.all([import('./run-case.js'), steering ?? loadSteering(steeringFile)]);
+    const [{ runCase }, read] = await Promise.all([
+      import('./run-case.js'),
+      steering ?? loadSteering(steeringFile, options),
+    ]);
     return await runCase({ steering: read, crew, workers, startedAt }, options);
   } finally {
     await crew.dismiss();
   }
 }
 
-async function loadSteering(file: string): Promise<Steering> {
+async function loadSteering(file: string, options: SteeringOptions): Promise<Steering> {
   const { readSteering } = await import('../steering/steering.js');
-  return readSteering(file);
+  return readSteering(file, options);
 }

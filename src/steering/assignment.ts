@@ -20,17 +20,18 @@ const EXPECTED = {
 /** Gives a keyword its value. The last of a repeated keyword wins. */
 export function assign(draft: Draft, { name: written, line, words }: Assignment): void {
   const place = { file: draft.file, line };
-  const name = findKeyword(written);
+  const name = findKeyword(written, draft.settings.release);
   if (!name) throw unknownKeyword(written, place);
   const keyword: Keyword = KEYWORDS[name];
   const scalars = words.map((word) => readScalar(draft, name, word));
 
   let value: Value = scalars[0];
   draft.overfilled.delete(name);
-  if (typeof keyword.default === 'object') {
+  const byDefault = draft.defaultOf(name);
+  if (typeof byDefault === 'object') {
     const { size = Infinity } = keyword;
     if (scalars.length > size) draft.warn(place, `${name} takes ${size} values; those after them are not used.`);
-    value = [...scalars.slice(0, size), ...keyword.default.slice(scalars.length)];
+    value = [...scalars.slice(0, size), ...byDefault.slice(scalars.length)];
   } else if (scalars.some((scalar) => scalar !== scalars[0])) {
     draft.overfilled.add(name);
   }

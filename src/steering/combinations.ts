@@ -3,6 +3,13 @@ import { checkAdvection } from './rules/advection.js';
 import { checkElements } from './rules/elements.js';
 import { checkLinearSolver } from './rules/linear-solver.js';
 import { checkDiscretisation } from './rules/discretisation.js';
+import { checkQuality } from './rules/quality.js';
+import { checkStructures } from './rules/structures.js';
+import { checkTracerSchemes } from './rules/tracer-schemes.js';
+import { checkTracers } from './rules/tracers.js';
+import { checkTurbulence } from './rules/turbulence.js';
+import { checkVolumes } from './rules/volumes.js';
+import { checkWeather } from './rules/weather.js';
 import type { KeywordName } from './settings.js';
 import { statement } from './support.js';
 
@@ -11,11 +18,17 @@ export function checkCombinations(draft: Draft): void {
   checkRequired(draft);
   checkDate(draft);
   checkLimits(draft);
-  if (draft.settings.EQUATIONS === 'SAINT-VENANT FV') return;
+  checkWeather(draft);
+  checkStructures(draft);
+  checkTracers(draft);
+  checkQuality(draft);
+  checkTurbulence(draft);
+  if (draft.settings.EQUATIONS === 'SAINT-VENANT FV') return checkVolumes(draft);
   checkElements(draft);
   checkAdvection(draft);
   checkDiscretisation(draft);
   checkLinearSolver(draft);
+  checkTracerSchemes(draft);
 }
 
 function checkRequired(draft: Draft): void {

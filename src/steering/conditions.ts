@@ -74,6 +74,18 @@ export const CONDITIONS = {
 
 export type Condition = keyof typeof CONDITIONS;
 
+/** A condition that serves one subject, and stands beside its keywords. Annotate it, as `Settings` derives from them. */
+export interface Circumstance {
+  readonly reason: string;
+  holds(settings: Settings): boolean;
+}
+
+export type Idleness = Condition | Circumstance;
+
+export function reasonOf(idleness: Idleness): string {
+  return typeof idleness === 'string' ? CONDITIONS[idleness] : idleness.reason;
+}
+
 export function isKinetic(settings: Settings): boolean {
   return [1, 2].includes(settings['FINITE VOLUME SCHEME']);
 }

@@ -1,6 +1,8 @@
 import { InputError, describePlace, type Place } from '../errors.js';
 import type { Value } from './keyword.js';
+import { KEYWORDS } from './keywords/index.js';
 import { KEYWORD_ENTRIES } from './names.js';
+import { isRelease8, type Release } from './release.js';
 import type { KeywordName, Settings } from './settings.js';
 
 /** A steering file while it is read and checked. */
@@ -11,11 +13,20 @@ export class Draft {
   readonly overfilled = new Set<KeywordName>();
   readonly notes: string[] = [];
   readonly warnings: string[] = [];
-  private readonly values = Object.fromEntries(
-    KEYWORD_ENTRIES.map(([name, keyword]) => [name, copyOf(keyword.default)]),
-  );
+  private readonly values: Record<string, Value>;
 
-  constructor(readonly file: string) {}
+  constructor(
+    readonly file: string,
+    release: Release,
+  ) {
+    this.values = { release };
+    for (const [name] of KEYWORD_ENTRIES) this.values[name] = copyOf(this.defaultOf(name));
+  }
+
+  defaultOf(name: KeywordName): Value {
+    const keyword = KEYWORDS[name];
+    return isRelease8(this.settings) ? (keyword.default8 ?? keyword.default) : keyword.default;
+  }
 
   get settings(): Settings {
     return this.values as Settings;

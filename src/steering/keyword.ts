@@ -1,4 +1,4 @@
-import type { Condition } from './conditions.js';
+import type { Idleness } from './conditions.js';
 
 export type Scalar = number | boolean | string;
 export type Value = Scalar | readonly Scalar[];
@@ -24,7 +24,7 @@ export const inert = (reason: string): Support => ({ kind: 'inert', reason });
 
 export interface Details {
   /** The keyword has no effect in a model where any of these holds. */
-  readonly idle?: readonly Condition[];
+  readonly idle?: readonly Idleness[];
   /** Every value that TELEMAC knows. */
   readonly choices?: readonly Scalar[];
   /** Other spellings of the values, such as the French ones. */
@@ -37,6 +37,17 @@ export interface Details {
   readonly size?: number;
   /** Another name for the keyword. */
   readonly alias?: string;
+  /** Whether it names a file of the model. No output may overwrite one that is read. */
+  readonly file?: 'read' | 'write';
+  /** Release 7.0 lacks it. */
+  readonly since8?: true;
+  /** Release 9 brought it. */
+  readonly since9?: true;
+  /** Where release 8 differs: its names, its default, and the choices that it adds. */
+  readonly name8?: string;
+  readonly french8?: string;
+  readonly default8?: Value;
+  readonly choices8?: readonly Scalar[];
 }
 
 export interface Keyword<T extends Value = Value> extends Details {
@@ -66,7 +77,7 @@ export const reals = ofType<readonly number[]>('real');
 export const strings = ofType<readonly string[]>('string');
 
 /** Keywords that have no effect where one of the conditions holds, besides their own. */
-export function idleWhen<Group extends Record<string, Keyword>>(conditions: readonly Condition[], group: Group): Group {
+export function idleWhen<Group extends Record<string, Keyword>>(conditions: readonly Idleness[], group: Group): Group {
   const entries = Object.entries(group).map(([name, keyword]) => [
     name,
     { ...keyword, idle: [...conditions, ...(keyword.idle ?? [])] },

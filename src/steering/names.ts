@@ -1,15 +1,16 @@
 import { InputError, type Place } from '../errors.js';
 import type { Keyword } from './keyword.js';
 import { KEYWORDS } from './keywords/index.js';
-import { RELEASE_8_NAMES } from './keywords/release-8.js';
+import type { Release } from './release.js';
 import type { KeywordName } from './settings.js';
 
 export const KEYWORD_ENTRIES = Object.entries(KEYWORDS) as [KeywordName, Keyword][];
 
-const BY_SPELLING = new Map<string, KeywordName>();
-for (const [name, { french, alias }] of KEYWORD_ENTRIES) {
-  BY_SPELLING.set(name, name).set(french, name);
-  if (alias) BY_SPELLING.set(alias, name);
+const [OF_7, OF_8] = [new Map<string, KeywordName>(), new Map<string, KeywordName>()];
+for (const [name, { french, alias, since8, since9, name8, french8 }] of KEYWORD_ENTRIES) {
+  const spellings = since8 || since9 ? OF_8 : OF_7;
+  for (const spelling of [name, french, alias]) if (spelling) spellings.set(spelling, name);
+  for (const spelling of [name8, french8]) if (spelling) OF_8.set(spelling, name);
 }
 
 /** As the dictionary writes names and choices: upper case, single spaces, no accents, plain apostrophes. */
@@ -23,20 +24,20 @@ export function canonical(text: string): string {
     .toUpperCase();
 }
 
-/** The English name of a keyword that is written in English or in French. */
-export function findKeyword(written: string): KeywordName | undefined {
-  return BY_SPELLING.get(canonical(written));
+/** The name in the table of a keyword that is written in English or in French. Two French names changed their meaning. */
+export function findKeyword(written: string, release: Release = '7.0'): KeywordName | undefined {
+  const spelling = canonical(written);
+  const [first, second] = release === '7.0' ? [OF_7, OF_8] : [OF_8, OF_7];
+  return first.get(spelling) ?? second.get(spelling);
+}
+
+export function isSpellingOf7(written: string): boolean {
+  return OF_7.has(canonical(written));
 }
 
 export function unknownKeyword(written: string, place: Place): InputError {
   const name = canonical(written);
-  const later = RELEASE_8_NAMES.find((spellings) => spellings.includes(name));
-  if (later) {
-    const renamed = BY_SPELLING.get(later[1]);
-    const remedy = renamed ? `Its name in release 7.0 is ${renamed}.` : 'Remove it if the model can do without it.';
-    return new InputError(place, `${name} is a keyword of release 8, and only release 7.0 is supported.`, remedy);
-  }
-  const guess = closest(name, [...BY_SPELLING.keys()]);
+  const guess = closest(name, [...OF_7.keys(), ...OF_8.keys()]);
   const remedy = guess ? `Did you mean ${guess}?` : 'The keywords are listed in docs/keywords.md.';
   return new InputError(place, `${name} is not a keyword.`, remedy);
 }

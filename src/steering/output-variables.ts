@@ -2,7 +2,7 @@ import type { Draft } from './draft.js';
 import type { Settings } from './settings.js';
 
 /** In the order of TELEMAC's results files. */
-const MNEMONICS = 'U V C H S B F Q D I J M X Y P W A G L N O R Z MAXZ TMXZ MAXV TMXV US'.split(' ');
+const MNEMONICS = 'U V C H S B F Q K E D I J M X Y P W A G L N O R Z MAXZ TMXZ MAXV TMXV US TAU_S 1/R'.split(' ');
 /** Those that hold zeros, and why. */
 const UNFILLED = [
   [['A', 'G'], 'only Lagrangian drifts fill'],
@@ -33,7 +33,7 @@ function resolveList(draft: Draft, keyword: ListKeyword, forced: readonly string
   const unknown = unmatched.filter((pattern) => !absent.includes(pattern));
   const place = draft.placeOf(keyword);
   if (absent.length > 0) draft.notes.push(`${keyword}: the model does not compute ${absent.join(', ')}.`);
-  if (unknown.length > 0) draft.warn(place, `${keyword}: release 7.0 has no variable ${unknown.join(' or ')}.`);
+  if (unknown.length > 0) draft.warn(place, `${keyword}: there is no variable ${unknown.join(' or ')}.`);
   for (const [mnemonics, filler] of UNFILLED) {
     const zeros = mnemonics.filter((mnemonic) => chosen.includes(mnemonic));
     if (zeros.length > 0) draft.warn(place, `${keyword}: zeros are given for ${zeros.join(', ')}, which ${filler}.`);
@@ -42,9 +42,15 @@ function resolveList(draft: Draft, keyword: ListKeyword, forced: readonly string
 }
 
 function computedVariables(settings: Settings): string[] {
-  const absent = [...(settings.WIND ? [] : ['X', 'Y']), ...(settings['AIR PRESSURE'] ? [] : ['P'])];
+  const absent = [
+    ...(settings.WIND ? [] : ['X', 'Y']),
+    ...(settings['AIR PRESSURE'] ? [] : ['P']),
+    ...(settings['TURBULENCE MODEL'] === 3 ? [] : ['K', 'E']),
+    ...(settings['SECONDARY CURRENTS'] ? [] : ['TAU_S', '1/R']),
+  ];
   return [
     ...MNEMONICS.filter((mnemonic) => !absent.includes(mnemonic)),
+    ...Array.from({ length: settings['NUMBER OF TRACERS'] }, (_, k) => `T${k + 1}`),
     ...ofEachPeriod(settings, 'AMPL', 'PHAS'),
     ...ofEachPeriod(settings, 'FAMP', 'FPHA'),
   ];

@@ -1,4 +1,5 @@
 import type { KEYWORDS } from './keywords/index.js';
+import type { Release } from './release.js';
 
 export type KeywordName = keyof typeof KEYWORDS;
 
@@ -9,4 +10,7 @@ export type KeywordName = keyof typeof KEYWORDS;
  * upper case: EQUATIONS is 'SAINT-VENANT FE' or 'SAINT-VENANT FV'. The values that TELEMAC derives from others
  * are already derived (see adjustments.ts).
  */
-export type Settings = { readonly [Name in KeywordName]: (typeof KEYWORDS)[Name]['default'] };
+export type Settings = { readonly [Name in KeywordName]: (typeof KEYWORDS)[Name]['default'] } & {
+  /** Whose defaults and conventions hold. */
+  readonly release: Release;
+};

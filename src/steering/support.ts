@@ -1,8 +1,10 @@
 import { InputError, type Place } from '../errors.js';
-import { CONDITIONS, evaluateConditions } from './conditions.js';
+import { evaluateConditions, reasonOf } from './conditions.js';
 import type { Draft } from './draft.js';
 import { asList, formatValue, type Keyword, type Scalar, type Value } from './keyword.js';
+import { KEYWORDS } from './keywords/index.js';
 import { KEYWORD_ENTRIES, closest } from './names.js';
+import { isRelease8 } from './release.js';
 import type { KeywordName } from './settings.js';
 
 const listOf = (items: readonly string[], conjunction: string): string =>
@@ -18,25 +20,43 @@ export function checkSupport(draft: Draft): void {
     if (draft.isGiven(name)) withoutEffect.set(reason, [...(withoutEffect.get(reason) ?? []), name]);
   };
   const refused: [KeywordName, Keyword][] = [];
+  const acting: KeywordName[] = [];
 
   for (const [name, keyword] of KEYWORD_ENTRIES) {
-    const idle = keyword.idle?.find((condition) => holds[condition]);
+    const idle = keyword.idle?.find((condition) =>
+      typeof condition === 'string' ? holds[condition] : condition.holds(draft.settings),
+    );
     if (idle) {
-      note(` ${CONDITIONS[idle]}`, name);
+      note(` ${reasonOf(idle)}`, name);
       continue;
     }
     checkValue(draft, name, keyword);
+    acting.push(name);
     if (keyword.support.kind === 'inert') note(`: ${keyword.support.reason}`, name);
-    else if (!isSupported(keyword, draft.settings[name])) refused.push([name, keyword]);
+    else if (!isSupported(keyword, draft.settings[name], draft.defaultOf(name))) refused.push([name, keyword]);
   }
 
   if (refused.length > 0) throw refusal(draft, refused);
+  noteChangedDefaults(draft, acting);
   for (const [reason, names] of withoutEffect) {
     draft.notes.push(`${listOf(names, 'and')} ${names.length > 1 ? 'have' : 'has'} no effect${reason}.`);
   }
 }
 
-function isSupported({ support, default: byDefault }: Keyword, value: Value): boolean {
+function noteChangedDefaults(draft: Draft, acting: readonly KeywordName[]): void {
+  if (!isRelease8(draft.settings)) return;
+  const changed = acting
+    .filter((name) => !draft.isGiven(name) && KEYWORDS[name].default8 !== undefined)
+    .map((name) => `${statement(draft, name)}, not ${formatValue(KEYWORDS[name].default)}`);
+  const subject = `Release ${draft.settings.release} changes`;
+  draft.notes.push(
+    changed.length > 0
+      ? [`${subject} these defaults of 7.0 for this model:`, ...changed].join('\n  ')
+      : `${subject} no default of 7.0 that this model uses.`,
+  );
+}
+
+function isSupported({ support }: Keyword, value: Value, byDefault: Value): boolean {
   if (support.kind === 'refused') return formatValue(value) === formatValue(byDefault);
   if (support.kind !== 'some') return true;
   return asList(value)
@@ -45,7 +65,9 @@ function isSupported({ support, default: byDefault }: Keyword, value: Value): bo
 }
 
 /** Rejects the values that mean nothing to TELEMAC either. */
-function checkValue(draft: Draft, name: KeywordName, { choices, min, max, above }: Keyword): void {
+function checkValue(draft: Draft, name: KeywordName, keyword: Keyword): void {
+  const { min, max, above, choices8 = [] } = keyword;
+  const choices = keyword.choices && [...keyword.choices, ...(isRelease8(draft.settings) ? choices8 : [])];
   const fail = (cause: string, remedy?: string): InputError => {
     const source = sourceOf(draft, name);
     return draft.error(source, `${statement(draft, source)}${cause}.`, remedy);
@@ -55,7 +77,7 @@ function checkValue(draft: Draft, name: KeywordName, { choices, min, max, above 
     if (choices && !choices.includes(value)) {
       const guess = typeof value === 'string' && closest(value, choices.map(String));
       throw fail(
-        ' is not an option of release 7.0',
+        ` is not an option of release ${draft.settings.release}`,
         guess ? `Did you mean '${guess}'?` : `The options are ${alternatives(choices)}.`,
       );
     }
@@ -104,7 +126,8 @@ interface Refusal {
   readonly remedy: string;
 }
 
-function describeRefusal(draft: Draft, name: KeywordName, { support, default: byDefault }: Keyword): Refusal {
+function describeRefusal(draft: Draft, name: KeywordName, { support }: Keyword): Refusal {
+  const byDefault = draft.defaultOf(name);
   const source = sourceOf(draft, name);
   const place = draft.placeOf(source);
   const cause = `${statement(draft, source)} is not supported.`;

@@ -1,4 +1,4 @@
-import { CONDITIONS } from '../../src/steering/conditions.js';
+import { reasonOf } from '../../src/steering/conditions.js';
 import { formatValue } from '../../src/steering/keyword.js';
 import { TOPICS } from '../../src/steering/keywords/index.js';
 import { alternatives } from '../../src/steering/support.js';
@@ -53,7 +53,7 @@ function row([name, { french, alias, type, default: byDefault, support, idle = [
     Array.isArray(byDefault) ? `${type} list` : type,
     ['', "''"].includes(value) ? '' : `\`${value}\``,
     describeSupport(support),
-    idle.map((condition) => CONDITIONS[condition]).join('; '),
+    idle.map(reasonOf).join('; '),
   ];
   return `| ${cells.join(' | ')} |`;
 }

@@ -9,5 +9,5 @@ export type ForcingInputs = WallInputs & WeatherInputs & ZoneInputs;
 
 const PARTS = [withProjectionNote, withTideGeneratingForce, withTsunami, withWeather, withZones, withWalls];
 
-export const withForcing: Stage = (model, steering, remarks) =>
-  PARTS.reduce((extended, part) => part(extended, steering, remarks), model);
+export const withForcing: Stage = (model, steering, remarks, meshFiles) =>
+  PARTS.reduce((extended, part) => part(extended, steering, remarks, meshFiles), model);

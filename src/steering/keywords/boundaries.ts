@@ -1,4 +1,4 @@
-import { HONOURED, integer, integers, logical, only, partly, real, reals, string } from '../keyword.js';
+import { HONOURED, REFUSED, integer, integers, logical, only, partly, real, reals, string } from '../keyword.js';
 
 const UNIFORM_STATES = ['ZERO ELEVATION', 'CONSTANT ELEVATION', 'ZERO DEPTH', 'CONSTANT DEPTH'];
 const INITIAL_STATES = {
@@ -32,22 +32,30 @@ export const BOUNDARIES = {
   'VELOCITY PROFILES': integers('PROFILS DE VITESSE', [], HONOURED, { choices: [1, 2, 3, 4, 5] }),
   'OPTION FOR LIQUID BOUNDARIES': integers('OPTION POUR LES FRONTIERES LIQUIDES', [], partly('2 with finite elements only'), { choices: [1, 2] }),
   'STAGE-DISCHARGE CURVES': integers('COURBES DE TARAGE', [], HONOURED, { choices: [0, 1, 2] }),
-  'STAGE-DISCHARGE CURVES FILE': string('FICHIER DES COURBES DE TARAGE', '', HONOURED, { idle: ['noCurves'] }),
+  'STAGE-DISCHARGE CURVES FILE': string('FICHIER DES COURBES DE TARAGE', '', HONOURED, { idle: ['noCurves'], file: 'read' }),
+  'STAGE-DISCHARGE CURVES RELAXATION COEFFICIENT': real('COEFFICIENT DE RELAXATION DES COURBES DE TARAGE', 0.02, REFUSED, { since8: true }),
 };
 
 // prettier-ignore
 export const TIDES = {
   'OPTION FOR TIDAL BOUNDARY CONDITIONS': integer('OPTION POUR LES CONDITIONS AUX LIMITES DE MAREE', 0, partly('2 to 7 with the JMJ database only'), { choices: [0, 1, 2, 3, 4, 5, 6, 7] }),
   'TIDAL DATA BASE': integer('BASE DE DONNEES DE MAREE', -1, HONOURED, { choices: [-1, 1, 2, 3], idle: ['noTides'] }),
-  'HARMONIC CONSTANTS FILE': string('FICHIER DES CONSTANTES HARMONIQUES', '', HONOURED, { idle: ['noTides'] }),
-  'TIDAL MODEL FILE': string('FICHIER DU MODELE DE MAREE', '', HONOURED, { idle: ['noTides'] }),
-  'ASCII DATABASE FOR TIDE': string('BASE ASCII DE DONNEES DE MAREE', '', HONOURED, { idle: ['noTides'] }),
-  'BINARY DATABASE 1 FOR TIDE': string('BASE BINAIRE 1 DE DONNEES DE MAREE', '', HONOURED, { idle: ['noTides'] }),
-  'BINARY DATABASE 2 FOR TIDE': string('BASE BINAIRE 2 DE DONNEES DE MAREE', '', HONOURED, { idle: ['noTides'] }),
+  'HARMONIC CONSTANTS FILE': string('FICHIER DES CONSTANTES HARMONIQUES', '', HONOURED, { idle: ['noTides'], file: 'read' }),
+  'TIDAL MODEL FILE': string('FICHIER DU MODELE DE MAREE', '', HONOURED, { idle: ['noTides'], file: 'read' }),
+  'ASCII DATABASE FOR TIDE': string('BASE ASCII DE DONNEES DE MAREE', '', HONOURED, { idle: ['noTides'], file: 'read' }),
+  'BINARY DATABASE 1 FOR TIDE': string('BASE BINAIRE 1 DE DONNEES DE MAREE', '', HONOURED, { idle: ['noTides'], file: 'read' }),
+  'BINARY DATABASE 2 FOR TIDE': string('BASE BINAIRE 2 DE DONNEES DE MAREE', '', HONOURED, { idle: ['noTides'], file: 'read' }),
   'COEFFICIENT TO CALIBRATE TIDAL RANGE': real('COEFFICIENT DE CALAGE DU MARNAGE', 1, HONOURED, { min: 0, idle: ['noTides'] }),
   'COEFFICIENT TO CALIBRATE TIDAL VELOCITIES': real('COEFFICIENT DE CALAGE DES VITESSES DE COURANT', 999999, HONOURED, { min: 0, idle: ['noTides'] }),
   'COEFFICIENT TO CALIBRATE SEA LEVEL': real('COEFFICIENT DE CALAGE DU NIVEAU DE MER', 0, HONOURED, { idle: ['noTides'] }),
   'MINOR CONSTITUENTS INFERENCE': logical('INTERPOLATION DE COMPOSANTES MINEURES', false, HONOURED, { idle: ['noTides'] }),
   'GEOGRAPHIC SYSTEM': integer('SYSTEME GEOGRAPHIQUE', -1, partly('1 to 5'), { choices: [-1, 0, 1, 2, 3, 4, 5], idle: ['noTides'] }),
   'ZONE NUMBER IN GEOGRAPHIC SYSTEM': integer('NUMERO DE FUSEAU OU PROJECTION DANS LE SYSTEME GEOGRAPHIQUE', -1, HONOURED, { idle: ['noTides'] }),
+  'LAMBERT 93 CONVERSION FILE': string('FICHIER DE CONVERSION LAMBERT 93', '', REFUSED, { since8: true, file: 'read' }),
+  'GLOBAL NUMBER OF THE POINT TO CALIBRATE HIGH WATER': integer('NUMERO GLOBAL DU POINT POUR CALER LA PLEINE MER', 0, REFUSED, { since8: true }),
+  'INITIAL VELOCITIES COMPUTED BY TPXO': logical('VITESSES INITIALES CALCULEES PAR TPXO', true, REFUSED, { since8: true }),
+  'MINIMUM DEPTH TO COMPUTE TIDAL VELOCITIES INITIAL CONDITIONS': real('HAUTEUR MINIMALE POUR LES CONDITIONS INITIALES DE COURANTS', 0.1, REFUSED, { since8: true }),
+  'TIDAL MODEL FILE FORMAT': string('FORMAT DU FICHIER DU MODELE DE MAREE', 'SERAFIN', REFUSED, { since8: true, choices: ['SERAFIN', 'SERAFIND', 'MED'] }),
+  'LOCAL NUMBER OF THE POINT TO CALIBRATE HIGH WATER': integer('NUMERO LOCAL DU POINT POUR CALER LA PLEINE MER', 0, REFUSED, { since8: true }),
+  'MINIMUM DEPTH TO COMPUTE TIDAL VELOCITIES BOUNDARY CONDITIONS': real('HAUTEUR MINIMALE POUR LES CONDITIONS AUX LIMITES DE COURANTS', 0.1, REFUSED, { since8: true }),
 };

@@ -8,7 +8,7 @@ export const TIME_STEP = {
 
 // prettier-ignore
 export const FINITE_ELEMENTS = idleWhen(['volumes'], {
-  'TREATMENT OF THE LINEAR SYSTEM': integer('TRAITEMENT DU SYSTEME LINEAIRE', 1, HONOURED, { choices: [1, 2] }),
+  'TREATMENT OF THE LINEAR SYSTEM': integer('TRAITEMENT DU SYSTEME LINEAIRE', 1, HONOURED, { choices: [1, 2], default8: 2 }),
   'PROPAGATION': logical('PROPAGATION', true, HONOURED),
   'LINEARIZED PROPAGATION': logical('PROPAGATION LINEARISEE', false, HONOURED),
   'MEAN DEPTH FOR LINEARIZATION': real('PROFONDEUR MOYENNE POUR LA LINEARISATION', 0, HONOURED, { above: 0, idle: ['notLinearized'] }),
@@ -20,10 +20,4 @@ export const FINITE_ELEMENTS = idleWhen(['volumes'], {
   'MASS-LUMPING ON VELOCITY': real('MASS-LUMPING SUR LA VITESSE', 0, partly('the wave equation always takes 1'), { min: 0, max: 1 }),
   'FREE SURFACE GRADIENT COMPATIBILITY': real('COMPATIBILITE DU GRADIENT DE SURFACE LIBRE', 1, HONOURED),
   'CONTINUITY CORRECTION': logical('CORRECTION DE CONTINUITE', false, HONOURED),
-});
-
-// prettier-ignore
-export const FINITE_VOLUMES = idleWhen(['elements'], {
-  'FINITE VOLUME SCHEME': integer('SCHEMA EN VOLUMES FINIS', 1, HONOURED, { choices: [0, 1, 2, 3, 4, 5, 6] }),
-  'NEWMARK TIME INTEGRATION COEFFICIENT': real("COEFFICIENT D'INTEGRATION EN TEMPS DE NEWMARK", 1, HONOURED, { min: 0, max: 1 }),
 });

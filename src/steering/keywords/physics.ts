@@ -1,11 +1,11 @@
-import { HONOURED, REFUSED, inert, integer, logical, only, partly, real, reals, string } from '../keyword.js';
+import { HONOURED, REFUSED, inert, integer, logical, partly, real, reals, string } from '../keyword.js';
 
 const FRICTION_LAWS = [0, 1, 2, 3, 4, 5, 6, 7];
 const NO_WALL_LAW = ['volumes', 'noDiffusion', 'smoothWalls', 'frictionData'] as const;
 
 // prettier-ignore
 export const BOTTOM = {
-  'BOTTOM TOPOGRAPHY FILE': string('FICHIER DES FONDS', '', HONOURED),
+  'BOTTOM TOPOGRAPHY FILE': string('FICHIER DES FONDS', '', HONOURED, { file: 'read' }),
   'BOTTOM SMOOTHINGS': integer('LISSAGES DU FOND', 0, HONOURED, { min: 0 }),
 };
 
@@ -16,15 +16,16 @@ export const FRICTION = {
   'DEPTH IN FRICTION TERMS': integer('HAUTEUR DANS LES TERMES DE FROTTEMENT', 1, HONOURED, { choices: [1, 2], idle: ['volumes', 'noBedDrag'] }),
   'MANNING DEFAULT VALUE FOR COLEBROOK-WHITE LAW': real('VALEUR PAR DEFAUT DU MANNING POUR LA LOI DE COLEBROOK-WHITE', 0.02, HONOURED, { min: 0, idle: ['frictionData', 'noColebrook'] }),
   'FRICTION DATA': logical('DONNEES POUR LE FROTTEMENT', false, HONOURED),
-  'FRICTION DATA FILE': string('FICHIER DE DONNEES POUR LE FROTTEMENT', '', HONOURED, { idle: ['noFrictionData'] }),
-  'ZONES FILE': string('FICHIER DES ZONES', '', HONOURED, { idle: ['noZones'] }),
+  'FRICTION DATA FILE': string('FICHIER DE DONNEES POUR LE FROTTEMENT', '', HONOURED, { idle: ['noFrictionData'], file: 'read' }),
+  'ZONES FILE': string('FICHIER DES ZONES', '', HONOURED, { idle: ['noZones'], file: 'read' }),
   'MAXIMUM NUMBER OF FRICTION DOMAINS': integer('NOMBRE MAXIMUM DE DOMAINES DE FROTTEMENT', 10, inert('there may be any number')),
   'NON-SUBMERGED VEGETATION FRICTION': logical('FROTTEMENT POUR LA VEGETATION NON SUBMERGEE', false, HONOURED),
   'DIAMETER OF ROUGHNESS ELEMENTS': real('DIAMETRE DES ELEMENTS DE FROTTEMENT', 0.006, HONOURED, { min: 0, idle: ['noVegetation', 'frictionData'] }),
   'SPACING OF ROUGHNESS ELEMENTS': real('ESPACEMENT DES ELEMENTS DE FROTTEMENT', 0.14, HONOURED, { min: 0, idle: ['noVegetation', 'frictionData'] }),
   'LAW OF FRICTION ON LATERAL BOUNDARIES': integer('LOI DE FROTTEMENT SUR LES PAROIS LATERALES', 0, HONOURED, { choices: FRICTION_LAWS, idle: NO_WALL_LAW }),
   'ROUGHNESS COEFFICIENT OF BOUNDARIES': real('COEFFICIENT DE RUGOSITE DES BORDS', 100, HONOURED, { min: 0, idle: [...NO_WALL_LAW, 'noWallFriction'] }),
-  'TURBULENCE MODEL FOR SOLID BOUNDARIES': integer('REGIME DE TURBULENCE POUR LES PAROIS', 2, HONOURED, { choices: [1, 2], idle: ['volumes', 'noDiffusion'] }),
+  'TURBULENCE MODEL FOR SOLID BOUNDARIES': integer('REGIME DE TURBULENCE POUR LES PAROIS', 2, HONOURED, { choices: [1, 2], idle: ['volumes', 'noDiffusion'], name8: 'TURBULENCE REGIME FOR SOLID BOUNDARIES' }),
+  'VEGETATION FRICTION': logical('FROTTEMENT POUR LA VEGETATION', false, REFUSED, { since8: true }),
 };
 
 // prettier-ignore
@@ -38,25 +39,7 @@ export const EARTH = {
   'LONGITUDE OF ORIGIN POINT': real('LONGITUDE DU POINT ORIGINE', 0, HONOURED, { idle: ['notGeographic'] }),
   'NORTH': real('NORD', 0, inert('TELEMAC only passes it to user code')),
   'TIDE GENERATING FORCE': logical('FORCE GENERATRICE DE LA MAREE', false, HONOURED),
-};
-
-// prettier-ignore
-export const WEATHER = {
-  'WIND': logical('VENT', false, HONOURED),
-  'OPTION FOR WIND': integer('OPTION DU VENT', 0, only(0, 1, 2), { choices: [0, 1, 2, 3], idle: ['noWind'] }),
-  'COEFFICIENT OF WIND INFLUENCE': real("COEFFICIENT D'INFLUENCE DU VENT", 0, HONOURED, { min: 0, idle: ['noWind'] }),
-  'WIND VELOCITY ALONG X': real('VITESSE DU VENT SUIVANT X', 0, HONOURED, { idle: ['noWind', 'windSeries'] }),
-  'WIND VELOCITY ALONG Y': real('VITESSE DU VENT SUIVANT Y', 0, HONOURED, { idle: ['noWind', 'windSeries'] }),
-  'SPEED AND DIRECTION OF WIND': reals('VITESSE ET DIRECTION DU VENT', [0, 0], HONOURED, { size: 2, idle: ['noWind', 'windSeries'] }),
-  'THRESHOLD DEPTH FOR WIND': real('PROFONDEUR LIMITE POUR LE VENT', 1, HONOURED, { min: 0, idle: ['noWind'] }),
-  'AIR PRESSURE': logical('PRESSION ATMOSPHERIQUE', false, HONOURED),
-  'VALUE OF ATMOSPHERIC PRESSURE': real('VALEUR DE LA PRESSION ATMOSPHERIQUE', 100000, HONOURED, { idle: ['noAirPressure'] }),
-  'WATER DENSITY': real("MASSE VOLUMIQUE DE L'EAU", 1000, HONOURED, { above: 0, idle: ['noDensity'] }),
-  'WAVE DRIVEN CURRENTS': logical('COURANTS DE HOULE', false, HONOURED),
-  'RECORD NUMBER IN WAVE FILE': integer("NUMERO DE L'ENREGISTREMENT DANS LE FICHIER DE HOULE", 1, HONOURED, { min: 1, idle: ['noWaves'] }),
-  'WAVE ENHANCED FRICTION FACTOR': logical('AUGMENTATION DU FROTTEMENT PAR LA HOULE', false, REFUSED, { idle: ['noWaveCoupling'] }),
-  'BINARY DATA FILE 1': string('FICHIER DE DONNEES BINAIRE 1', '', HONOURED, { idle: ['noBinaryData'] }),
-  'FORMATTED DATA FILE 1': string('FICHIER DE DONNEES FORMATE 1', '', HONOURED, { idle: ['noFormattedData'] }),
+  'RESULT FILE IN LONGITUDE-LATITUDE': logical('FICHIER RESULTAT EN LONGITUDE-LATITUDE', true, REFUSED, { since8: true }),
 };
 
 // prettier-ignore

@@ -5,7 +5,6 @@ import {
   integer,
   integers,
   logical,
-  only,
   partly,
   real,
   reals,
@@ -13,27 +12,10 @@ import {
   strings,
 } from '../keyword.js';
 
-const SELAFIN = only('SERAFIN', 'SERAFIND');
-const FORMATS = ['SERAFIN', 'SERAFIND', 'MED'];
 const BUILD = inert('it serves to build and launch the Fortran program');
 const BATCH = inert('it describes a job for a Cray batch system');
+const SIZING = inert('memory is allocated as it is needed');
 const UNUSED = inert('TELEMAC no longer uses it');
-
-// prettier-ignore
-export const FILES = {
-  'GEOMETRY FILE': string('FICHIER DE GEOMETRIE', '', HONOURED),
-  'GEOMETRY FILE FORMAT': string('FORMAT DU FICHIER DE GEOMETRIE', 'SERAFIN', SELAFIN, { choices: FORMATS }),
-  'BOUNDARY CONDITIONS FILE': string('FICHIER DES CONDITIONS AUX LIMITES', '', HONOURED),
-  'RESULTS FILE': string('FICHIER DES RESULTATS', '', HONOURED),
-  'RESULTS FILE FORMAT': string('FORMAT DU FICHIER DES RESULTATS', 'SERAFIN', SELAFIN, { choices: FORMATS }),
-  'PREVIOUS COMPUTATION FILE': string('FICHIER DU CALCUL PRECEDENT', '', HONOURED, { idle: ['notContinued'] }),
-  'PREVIOUS COMPUTATION FILE FORMAT': string('FORMAT DU FICHIER DU CALCUL PRECEDENT', 'SERAFIN', SELAFIN, { choices: FORMATS, idle: ['notContinued'] }),
-  'LIQUID BOUNDARIES FILE': string('FICHIER DES FRONTIERES LIQUIDES', '', HONOURED),
-  'ORIGIN COORDINATES': integers("COORDONNEES DE L'ORIGINE", [0, 0], HONOURED, { size: 2 }),
-  'VALIDATION': logical('VALIDATION', false, HONOURED),
-  'REFERENCE FILE': string('FICHIER DE REFERENCE', '', HONOURED, { idle: ['noValidation'] }),
-  'REFERENCE FILE FORMAT': string('FORMAT DU FICHIER DE REFERENCE', 'SERAFIN', SELAFIN, { choices: FORMATS, idle: ['noValidation'] }),
-};
 
 // prettier-ignore
 export const TIME = {
@@ -57,33 +39,23 @@ export const OUTPUT = {
   'NUMBER OF FIRST TIME STEP FOR GRAPHIC PRINTOUTS': integer('NUMERO DU PREMIER PAS DE TEMPS POUR LES SORTIES GRAPHIQUES', 0, HONOURED),
   'OUTPUT OF INITIAL CONDITIONS': logical('SORTIE DES CONDITIONS INITIALES', true, HONOURED),
   'LISTING PRINTOUT': logical('SORTIE LISTING', true, HONOURED),
-  'LISTING PRINTOUT PERIOD': integer('PERIODE DE SORTIE LISTING', 1, HONOURED, { min: 1, alias: 'PERIODE POUR LES SORTIES LISTING' }),
+  'LISTING PRINTOUT PERIOD': integer('PERIODE DE SORTIE LISTING', 1, HONOURED, { min: 1, alias: 'PERIODE POUR LES SORTIES LISTING', name8: 'LISTING FOR PRINTOUT PERIOD' }),
   'NUMBER OF FIRST TIME STEP FOR LISTING PRINTOUTS': integer('NUMERO DU PREMIER PAS DE TEMPS POUR LES SORTIES LISTING', 0, HONOURED),
   'VARIABLES TO BE PRINTED': string('VARIABLES A IMPRIMER', '', HONOURED),
   'MASS-BALANCE': logical('BILAN DE MASSE', false, HONOURED),
   'INFORMATION ABOUT SOLVER': logical('INFORMATIONS SUR LE SOLVEUR', true, HONOURED, { idle: ['volumes'] }),
   'NAMES OF CLANDESTINE VARIABLES': strings('NOMS DES VARIABLES CLANDESTINES', [], HONOURED),
   'CONTROL SECTIONS': integers('SECTIONS DE CONTROLE', [], HONOURED),
-  'SECTIONS INPUT FILE': string('FICHIER DES SECTIONS DE CONTROLE', '', HONOURED),
-  'SECTIONS OUTPUT FILE': string('FICHIER DE SORTIE DES SECTIONS DE CONTROLE', '', HONOURED, { idle: ['noSections'] }),
+  'SECTIONS INPUT FILE': string('FICHIER DES SECTIONS DE CONTROLE', '', HONOURED, { file: 'read' }),
+  'SECTIONS OUTPUT FILE': string('FICHIER DE SORTIE DES SECTIONS DE CONTROLE', '', HONOURED, { idle: ['noSections'], file: 'write' }),
   'PRINTING CUMULATED FLOWRATES': logical('IMPRESSION DU CUMUL DES FLUX', false, HONOURED, { idle: ['noSections'] }),
   'COMPATIBLE COMPUTATION OF FLUXES': logical('CALCUL COMPATIBLE DES FLUX', false, partly('with linear finite elements'), { idle: ['noSections'] }),
   'FOURIER ANALYSIS PERIODS': reals("PERIODES D'ANALYSE DE FOURIER", [], HONOURED, { above: 0 }),
   'TIME RANGE FOR FOURIER ANALYSIS': reals("BORNES EN TEMPS POUR L'ANALYSE DE FOURIER", [0, 0], HONOURED, { size: 2, idle: ['noFourier'] }),
   'LIST OF POINTS': integers('LISTE DE POINTS', [], HONOURED),
   'NAMES OF POINTS': strings('NOMS DES POINTS', [], HONOURED, { idle: ['noPoints'] }),
-};
-
-// prettier-ignore
-export const USER_CODE = {
-  'FORTRAN FILE': string('FICHIER FORTRAN', 'DEFAUT', only('DEFAUT', '')),
-  'BINARY DATA FILE 2': string('FICHIER DE DONNEES BINAIRE 2', '', REFUSED, { idle: ['noFortran'] }),
-  'FORMATTED DATA FILE 2': string('FICHIER DE DONNEES FORMATE 2', '', REFUSED, { idle: ['noFortran'] }),
-  'BINARY RESULTS FILE': string('FICHIER DE RESULTATS BINAIRE', '', REFUSED, { idle: ['noFortran'] }),
-  'FORMATTED RESULTS FILE': string('FICHIER DE RESULTATS FORMATE', '', REFUSED, { idle: ['noFortran'] }),
-  'NUMBER OF PRIVATE ARRAYS': integer('NOMBRE DE TABLEAUX PRIVES', 0, REFUSED, { idle: ['noFortran'] }),
-  'ELEMENTS MASKED BY USER': logical("ELEMENTS MASQUES PAR L'UTILISATEUR", false, REFUSED),
-  'VERTICAL STRUCTURES': logical('STRUCTURES VERTICALES', false, REFUSED),
+  'FLUXLINE': logical('FLUXLINE', false, REFUSED, { since8: true }),
+  'FLUXLINE INPUT FILE': string('FICHIER DE FLUXLINE', '', REFUSED, { since8: true, file: 'read' }),
 };
 
 // prettier-ignore
@@ -92,7 +64,7 @@ export const LAUNCHER = {
   'DICTIONARY': string('DICTIONNAIRE', 'telemac2d.dico', inert('the dictionary is built in')),
   'LANGUAGE': integer('LANGUE', 2, inert('the listing and the names of the variables are in English')),
   'DEBUGGER': integer('DEBUGGER', 0, inert('it traces the routines of the Fortran program')),
-  'MEMORY SPACE': string('PLACE MEMOIRE CRAY', '1500000W', inert('memory is allocated as it is needed')),
+  'MEMORY SPACE': string('PLACE MEMOIRE CRAY', '1500000W', SIZING),
   'VECTOR LENGTH': integer('LONGUEUR DU VECTEUR', 1, inert('it tunes the Fortran program for vector computers')),
   'RELEASE': string('NUMERO DE VERSION', 'V7P0', BUILD),
   'LIBRARIES': string('BIBLIOTHEQUES', '', BUILD),
@@ -115,4 +87,12 @@ export const LAUNCHER = {
   'FREE INTEGER 20': integer('ENTIER LIBRE 20', 3, UNUSED),
   'PROPAGATION OPTION': integer('OPTION DE PROPAGATION', 3, UNUSED),
   'COUPLING DIRECTORY': string('DOSSIER DE COUPLAGE', '', UNUSED),
+  'CHECKING THE MESH': logical('VERIFICATION DU MAILLAGE', false, inert('the mesh is always checked'), { since8: true }),
+  'MAXIMUM NUMBER OF BOUNDARIES': integer('NOMBRE MAXIMUM DE FRONTIERES', 30, SIZING, { since8: true }),
+  'MAXIMUM NUMBER OF SOURCES': integer('NOMBRE MAXIMUM DE SOURCES', 20, SIZING, { since8: true }),
+  'MAXIMUM NUMBER OF TRACERS': integer('NOMBRE MAXIMUM DE TRACEURS', 20, SIZING, { since8: true }),
+  'SECURITY COEFFICIENT FOR SCARACT': real('COEFFICIENT DE SECURITE POUR SCARACT', 1, SIZING, { since8: true }),
+  'FINITE ELEMENT ASSEMBLY': integer('ASSEMBLAGE EN ELEMENTS FINIS', 1, inert('sums never depend on the number of workers'), { since8: true, choices: [1, 2, 3] }),
+  'PARTITIONING TOOL': string('PARTITIONNEUR', 'METIS', inert('results do not depend on the partition'), { since8: true, choices: ['METIS', 'SCOTCH', 'PARMETIS', 'PTSCOTCH'] }),
+  'CONCATENATE PARTEL OUTPUT': logical('CONCATENATION SORTIE PARTEL', false, inert('the mesh is not split into files'), { since8: true }),
 };

@@ -1,0 +1,24 @@
+import { REFUSED, integer, logical, only, string, strings } from '../keyword.js';
+
+// prettier-ignore
+export const USER_CODE = {
+  'FORTRAN FILE': string('FICHIER FORTRAN', 'DEFAUT', only('DEFAUT', ''), { file: 'read' }),
+  'BINARY DATA FILE 2': string('FICHIER DE DONNEES BINAIRE 2', '', REFUSED, { idle: ['noFortran'], file: 'read' }),
+  'FORMATTED DATA FILE 2': string('FICHIER DE DONNEES FORMATE 2', '', REFUSED, { idle: ['noFortran'], file: 'read' }),
+  'BINARY RESULTS FILE': string('FICHIER DE RESULTATS BINAIRE', '', REFUSED, { idle: ['noFortran'], file: 'write' }),
+  'FORMATTED RESULTS FILE': string('FICHIER DE RESULTATS FORMATE', '', REFUSED, { idle: ['noFortran'], file: 'write' }),
+  'NUMBER OF PRIVATE ARRAYS': integer('NOMBRE DE TABLEAUX PRIVES', 0, REFUSED, { idle: ['noFortran'] }),
+  'ELEMENTS MASKED BY USER': logical("ELEMENTS MASQUES PAR L'UTILISATEUR", false, REFUSED),
+  'VERTICAL STRUCTURES': logical('STRUCTURES VERTICALES', false, REFUSED),
+  'BINARY DATA FILE 1 FORMAT': string('FORMAT DU FICHIER DE DONNEES BINAIRE 1', 'BIN', REFUSED, { since8: true, choices: ['BIN', 'SERAFIN', 'SERAFIND', 'MED'] }),
+  'BINARY DATA FILE 2 FORMAT': string('FORMAT DU FICHIER DE DONNEES BINAIRE 2', 'BIN', REFUSED, { since8: true, choices: ['BIN', 'SERAFIN', 'SERAFIND', 'MED'] }),
+  'BOTTOM SMOOTHINGS AFTER USER MODIFICATIONS': logical('LISSAGES DU FOND APRES MODIFICATIONS UTILISATEUR', true, REFUSED, { since8: true }),
+  'NAMES OF PRIVATE VARIABLES': strings('NOMS DES VARIABLES PRIVEES', [], REFUSED, { since8: true }),
+  'BINARY RESULTS FILE FORMAT': string('FORMAT DU FICHIER DE RESULTATS BINAIRE', 'BIN', REFUSED, { since8: true, choices: ['BIN', 'SERAFIN', 'SERAFIND', 'MED'] }),
+  'FORMATTED RESULTS FILE 1': string('FICHIER DE RESULTATS FORMATE 1', '', REFUSED, { since8: true, file: 'write' }),
+  'FORMATTED RESULTS FILE 2': string('FICHIER DE RESULTATS FORMATE 2', '', REFUSED, { since8: true, file: 'write' }),
+  'FORMATTED RESULTS FILE 3': string('FICHIER DE RESULTATS FORMATE 3', '', REFUSED, { since8: true, file: 'write' }),
+  'FORMATTED RESULTS FILE 4': string('FICHIER DE RESULTATS FORMATE 4', '', REFUSED, { since8: true, file: 'write' }),
+  'FORMATTED RESULTS FILE 5': string('FICHIER DE RESULTATS FORMATE 5', '', REFUSED, { since8: true, file: 'write' }),
+  'FORMATTED RESULTS FILE 6': string('FICHIER DE RESULTATS FORMATE 6', '', REFUSED, { since8: true, file: 'write' }),
+};

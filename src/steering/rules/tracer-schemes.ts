@@ -1,0 +1,3 @@
+import type { Draft } from '../draft.js';
+
+export const checkTracerSchemes: (draft: Draft) => void = () => undefined;

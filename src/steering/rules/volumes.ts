@@ -1,0 +1,3 @@
+import type { Draft } from '../draft.js';
+
+export const checkVolumes: (draft: Draft) => void = () => undefined;
