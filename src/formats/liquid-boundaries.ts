@@ -1,5 +1,6 @@
 import { describePlace, InputError } from '../errors.js';
 import { parseReal } from '../steering/text.js';
+import { type Calendar, referenceShift } from './reference-date.js';
 import { fieldsFor, numberIn, splitFields, textRows, type TextRow } from './text-rows.js';
 
 export interface SeriesColumn {
@@ -18,8 +19,9 @@ export interface SeriesTable {
 
 const LAYOUT = 'The file holds a line of names such as "T SL(1) Q(2)", a line of units, then one line for each time.';
 
-export function parseLiquidBoundaries(text: string, file: string): SeriesTable {
-  refuseReferenceDate(text, file);
+/** Also reads the sources file. The times that it returns are those of the computation, whatever #REFDATE the file has. */
+export function parseLiquidBoundaries(text: string, file: string, calendar?: Calendar): SeriesTable {
+  const shift = referenceShift(text, file, calendar);
   const [header, ...body] = textRows(text, file);
   if (!header) throw new InputError({ file }, 'the liquid boundaries file is empty.', LAYOUT);
   const names = columnNames(header);
@@ -47,18 +49,7 @@ export function parseLiquidBoundaries(text: string, file: string): SeriesTable {
     }
   });
   const columns = names.map((name, column) => ({ name, values: values[column] })).slice(1);
-  return { file, times, columns, warnings };
-}
-
-/** From release 8 this comment shifts every time in the file, so it cannot be passed over like the others. */
-function refuseReferenceDate(text: string, file: string): void {
-  const start = text.search(/^#REFDATE/m);
-  if (start < 0) return;
-  throw new InputError(
-    { file, line: text.slice(0, start).split('\n').length },
-    '#REFDATE is not supported.',
-    'Remove the line, and give the times in seconds from time zero of the computation.',
-  );
+  return { file, times: times.map((time) => time + shift), columns, warnings };
 }
 
 function columnNames(header: TextRow): string[] {

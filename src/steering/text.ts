@@ -57,6 +57,16 @@ function utf16Encoding(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
   return zerosAt(0) ? 'utf-16be' : undefined;
 }
 
+/** The line, from 1, of a position in a text. */
+export function lineAt(text: string, position: number): number {
+  let line = 1;
+  for (let end = text.indexOf('\n'); end >= 0 && end < position; end = text.indexOf('\n', end + 1)) line++;
+  return line;
+}
+
+/** The comment that, from release 8, dates a series. Its group is what follows the word. */
+export const REFERENCE_DATE = /^[^\S\n]*"?#REFDATE\b(.*)/im;
+
 // Fortran writes the exponent with E or D, and drops the letter when the exponent has three digits: 0.1-100.
 const REAL = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[de]([+-]?\d+)|([+-]\d{3}))?$/i;
 

@@ -92,7 +92,6 @@ describe('the liquid boundaries file', () => {
     ['T SL(1)\ns m\n0 1\n5 NaN', /line 4: SL\(1\) should be a number, and is "NaN"/],
     ['T SL(1)\ns m\n9 1\n5 1', /line 4: the time goes back from 9 s to 5 s/],
     ['T;SL(1)\ns;m\n0;1,5', /line 3: "1,5" has a comma/],
-    ['#\n#REFDATE 2021-02-28 23:58:00\nT Q(1)\ns\n0 1', /line 2: #REFDATE is not supported/],
   ])('refuses %j', (text, message) => expect(() => parse(text)).toThrow(message));
 
   test('meets any text with finite, ordered series or a message', () => {
