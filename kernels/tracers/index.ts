@@ -1,1 +1,1 @@
-export {};
+export { addToEachRecord, applyReactions } from './reactions';

@@ -50,6 +50,15 @@ export interface Sources {
   addToCells(tile: Tile, gains: number, forces: number): void;
   /** For finite volumes, once the tile has advanced and its walls have acted. */
   steerCells(tile: Tile): void;
+  /**
+   * Once the tile's depth is new, or with finite volumes after `addToCells`: adds to its own slots at these addresses
+   * the m3/s that really came and went. Evaporation is a negative inflow. `drawn` leaves first, with the values that
+   * the node had at the start of the step, and is no more than it held; structures deliver just those values. `outflow`
+   * leaves last. The two may be one address.
+   */
+  addFlows(tile: Tile, inflow: number, outflow: number, drawn: number): void;
+  /** Likewise the inflow times the tracers that it brings. For `Tracers.addLoad`. */
+  addLoad(tile: Tile, load: number): void;
   /** In m/s: the fastest that water from outside the model can ever rise in one of the tile's cells. */
   steepestRise(tile: Tile): number;
   /** Collective. The discharge that was really added to the whole domain. */
@@ -95,6 +104,8 @@ function combine(parts: readonly Partial<Sources>[], clock: StepClock): Sources 
     withdrawWater: (tiles) => parts.forEach((part) => part.withdrawWater?.(tiles)),
     addToCells: (tile, gains, forces) => parts.forEach((part) => part.addToCells?.(tile, gains, forces)),
     steerCells: (tile) => parts.forEach((part) => part.steerCells?.(tile)),
+    addFlows: (tile, inflow, outflow, drawn) => parts.forEach((part) => part.addFlows?.(tile, inflow, outflow, drawn)),
+    addLoad: (tile, load) => parts.forEach((part) => part.addLoad?.(tile, load)),
     steepestRise: (tile) => parts.reduce((sum, part) => sum + (part.steepestRise?.(tile) ?? 0), 0),
     endStep: () => parts.reduce((sum, part) => sum + (part.endStep?.() ?? 0), 0),
     states: () => parts.flatMap((part) => part.states?.() ?? []),

@@ -1,0 +1,3 @@
+import type { Reaction } from '../tracers/reaction.js';
+
+export const TURBULENCE_REACTIONS: readonly Reaction[] = [];
