@@ -34,6 +34,13 @@ function smoothWall(reynolds: f64): f64 {
   return ratio * ratio;
 }
 
+/** Cf / 2 by the point's law. */
+export function halfWallCoefficient(point: WallPoint, viscosity: f64, depth: f64, speed: f64): f64 {
+  const law = <i32>point.law, least = max(speed, LEAST_SPEED);
+  if (law === SMOOTH) return smoothWall((LAYER_SHARE * point.width * least) / viscosity);
+  return halfCoefficientBy(law, point.roughness, point.manning, point.width, max(depth, LEAST_DEPTH), least);
+}
+
 /**
  * force -= (integral along the walls of p a u) / area, with a and u linear on each side. As with the viscosity, a share
  * `implicit` of the diagonal acts on the new velocity.
@@ -51,14 +58,9 @@ export function addWallFriction(
   drag: Scalars,
 ): void {
   for (let k = 0; k < pointCount; k++) {
-    const point = points.at(k), slot = <i32>point.slot, law = <i32>point.law;
+    const point = points.at(k), slot = <i32>point.slot;
     const speed = sqrt(velocity.x(slot) * velocity.x(slot) + velocity.y(slot) * velocity.y(slot));
-    const least = max(speed, LEAST_SPEED);
-    const half =
-      law === SMOOTH
-        ? smoothWall((LAYER_SHARE * point.width * least) / viscosity)
-        : halfCoefficientBy(law, point.roughness, point.manning, point.width, max(depth[slot], LEAST_DEPTH), least);
-    point.rate = half * speed;
+    point.rate = halfWallCoefficient(point, viscosity, depth[slot], speed) * speed;
   }
   for (let k = 0; k < pointCount; k++) {
     const start = points.at(k), end = points.at(<i32>start.next);

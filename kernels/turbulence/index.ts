@@ -1,1 +1,11 @@
-export {};
+export {
+  addConstant,
+  elderDispersion,
+  elderViscosity,
+  halfCoefficients,
+  integrateGradients,
+  mixingLengthViscosity,
+  smagorinskyViscosity,
+} from './algebraic';
+export { assemblePointViscosity, integratePointGradients } from './points';
+export { viscousMatrices, viscousRows, viscousSides } from './stiffness';

@@ -2,6 +2,7 @@ import type { Case } from '../model/case.js';
 import type { Subdomain } from '../parallel/subdomain.js';
 import type { Field, Tile } from '../tiles/field.js';
 import type { StepClock } from './step-clock.js';
+import type { Mixing } from './turbulence/mixing.js';
 
 /** What a term of du/dt = force - drag u works with. The two sums are scratch, for the tile at hand. */
 export interface MomentumContext {
@@ -11,6 +12,8 @@ export interface MomentumContext {
   readonly depth: Field;
   readonly velocity: Field;
   readonly bottom: Field;
+  readonly flowDepth?: Field;
+  readonly mixing?: Mixing;
   /** Taken at the old time. */
   readonly force: number;
   /** Acts on the new velocity. */

@@ -1,3 +1,4 @@
+import type { FrictionLaw } from '../../formats/friction-table.js';
 import { boundarySide, sideVector, triangleArea } from '../../mesh/sphere.js';
 import type { Case } from '../../model/case.js';
 import type { Tile } from '../../tiles/field.js';
@@ -30,18 +31,27 @@ export const wallFriction: MomentumTerm = ({ model, subdomain, depth, velocity, 
   };
 };
 
-/** A WallPoint of kernels/physics/walls.ts for each end of the walls that start at these boundary points. */
-function describeWalls({ mesh, boundary, wallFriction, settings }: Case, tile: Tile, sides: Set<number>): number[][] {
-  const { node, next } = boundary;
-  const gravity = settings['GRAVITY ACCELERATION'];
+/** Of the side that starts at a boundary point: its length, and the height of the triangle on it. */
+export function measureWall({ mesh, boundary }: Case, point: number): { length: number; width: number } {
+  const side = boundarySide(mesh, boundary.node[point], boundary.node[boundary.next[point]]);
+  const length = Math.hypot(...sideVector(mesh, side));
+  return { length, width: (2 * triangleArea(mesh, Math.floor(side / 3))) / length };
+}
+
+/** The first five members of a WallPoint of kernels/physics/walls.ts. */
+export function describeWallPoint(model: Case, slot: number, point: number, friction?: FrictionLaw): number[] {
+  const { law = 0, coefficient = 0, manning = 0 } = friction ?? {};
+  const gravity = model.settings['GRAVITY ACCELERATION'];
+  return [slot, law, roughnessFor(law, coefficient, gravity), gravity * manning ** 2, measureWall(model, point).width];
+}
+
+/** A WallPoint for each end of the walls that start at these boundary points. */
+function describeWalls(model: Case, tile: Tile, sides: Set<number>): number[][] {
+  const { node, next } = model.boundary;
   const points = [...new Set([...sides].flatMap((point) => [point, next[point]]))];
   return points.map((point, index) => {
-    const { law = 0, coefficient = 0, manning = 0 } = wallFriction?.[point] ?? {};
-    const side = boundarySide(mesh, node[point], node[next[point]]);
-    const length = Math.hypot(...sideVector(mesh, side));
-    const width = (2 * triangleArea(mesh, Math.floor(side / 3))) / length;
-    const wall = sides.has(point) ? [length, points.indexOf(next[point])] : [0, index];
-    const roughness = [roughnessFor(law, coefficient, gravity), gravity * manning ** 2];
-    return [tile.nodes.indexOf(node[point]), law, ...roughness, width, ...wall, 0];
+    const wall = sides.has(point) ? [measureWall(model, point).length, points.indexOf(next[point])] : [0, index];
+    const slot = tile.nodes.indexOf(node[point]);
+    return [...describeWallPoint(model, slot, point, model.wallFriction?.[point]), ...wall, 0];
   });
 }

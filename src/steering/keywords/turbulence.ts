@@ -1,4 +1,19 @@
+import type { Circumstance } from '../conditions.js';
 import { HONOURED, REFUSED, idleWhen, integer, logical, only, real, reals } from '../keyword.js';
+
+export const TurbulenceModel = {
+  constant: 1,
+  elder: 2,
+  kEpsilon: 3,
+  smagorinsky: 4,
+  mixingLength: 5,
+  spalartAllmaras: 6,
+} as const;
+
+const unlessModel = (...models: number[]): Circumstance => ({
+  reason: `unless TURBULENCE MODEL = ${models.join(' or ')}`,
+  holds: (settings) => !models.includes(settings['TURBULENCE MODEL']),
+});
 
 // prettier-ignore
 export const TURBULENCE = {
@@ -6,13 +21,13 @@ export const TURBULENCE = {
   'VELOCITY DIFFUSIVITY': real('COEFFICIENT DE DIFFUSION DES VITESSES', 1e-6, HONOURED, { min: 0, idle: ['noDiffusion', 'inviscidVolumes'] }),
   'OPTION FOR THE DIFFUSION OF VELOCITIES': integer('OPTION POUR LA DIFFUSION DES VITESSES', 1, only(1), { choices: [1, 2], idle: ['volumes', 'noDiffusion'] }),
   'TURBULENCE MODEL': integer('MODELE DE TURBULENCE', 1, only(1), { choices: [1, 2, 3, 4], choices8: [5, 6] }),
-  'NON-DIMENSIONAL DISPERSION COEFFICIENTS': reals('COEFFICIENTS ADIMENSIONNELS DE DISPERSION', [6, 0.6], REFUSED, { size: 2, idle: ['noElder'] }),
+  'NON-DIMENSIONAL DISPERSION COEFFICIENTS': reals('COEFFICIENTS ADIMENSIONNELS DE DISPERSION', [6, 0.6], HONOURED, { size: 2, min: 0, idle: ['noElder'] }),
   'SECONDARY CURRENTS': logical('COURANTS SECONDAIRES', false, REFUSED),
   'PRODUCTION COEFFICIENT FOR SECONDARY CURRENTS': real('COEFFICIENT DE PRODUCTION POUR COURANTS SECONDAIRES', 7.071, REFUSED, { idle: ['noSecondaryCurrents'] }),
   'DISSIPATION COEFFICIENT FOR SECONDARY CURRENTS': real('COEFFICIENT DE DISSIPATION POUR COURANTS SECONDAIRES', 0.5, REFUSED, { idle: ['noSecondaryCurrents'] }),
   'ACCURACY OF SPALART-ALLMARAS': real('PRECISION SUR SPALART-ALLMARAS', 1e-9, REFUSED, { since8: true }),
   'INFORMATION ABOUT SPALART-ALLMARAS MODEL': logical('INFORMATION SUR LE MODELE SPALART-ALLMARAS', true, REFUSED, { since8: true }),
-  'MIXING LENGTH MODEL COEFFICIENTS': reals('COEFFICIENTS DU MODELE DE LONGUEUR DE MELANGE', [0.1066667, 0.0666667], REFUSED, { since8: true }),
+  'MIXING LENGTH MODEL COEFFICIENTS': reals('COEFFICIENTS DU MODELE DE LONGUEUR DE MELANGE', [0.1066667, 0.0666667], HONOURED, { since8: true, size: 2, min: 0, idle: [unlessModel(TurbulenceModel.mixingLength)] }),
 };
 
 // prettier-ignore

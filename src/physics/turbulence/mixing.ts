@@ -1,0 +1,36 @@
+import type { Subdomain } from '../../parallel/subdomain.js';
+import { TurbulenceModel } from '../../steering/keywords/turbulence.js';
+import type { Settings } from '../../steering/settings.js';
+import type { Field, Tile } from '../../tiles/field.js';
+
+/** Elder's viscosity has this many floats a node: xx, yy, xy and a spare. */
+const TENSOR = 4;
+
+/** Integrates over a tile: adds those of p d(u, v)/dx and p d(u, v)/dy at each node. Takes addresses. */
+export type GradientIntegrator = (tile: Tile, alongX: number, alongY: number) => void;
+
+/**
+ * A viscosity that varies in space. Both fields hold it for the start of the step, halos included, as a scalar or a
+ * tensor. As in TELEMAC, a constant that is added to a tensor is added to each of its components.
+ */
+export interface Mixing {
+  /** What the turbulence model gives. A tracer diffuses by this plus its own diffusivity. */
+  readonly eddy: Field;
+  /** The eddy viscosity plus the VELOCITY DIFFUSIVITY, written afresh in each step. It alone diffuses the velocity. */
+  readonly viscosity: Field;
+  /** Set by an element whose velocity is not linear. `share` is collective, and comes first. */
+  gradients?: { share(): void; readonly integrate: GradientIntegrator };
+}
+
+/** Whether the viscous term is div(h viscosity grad u) / h. */
+export function weighsByDepth(settings: Settings): boolean {
+  return settings['DIFFUSION OF VELOCITY'] && settings['OPTION FOR THE DIFFUSION OF VELOCITIES'] === 2;
+}
+
+/** Nothing, where the viscous term has a constant matrix. */
+export function createMixing(settings: Settings, subdomain: Subdomain): Mixing | undefined {
+  const model = settings['TURBULENCE MODEL'];
+  if (model === TurbulenceModel.constant && !weighsByDepth(settings)) return undefined;
+  const width = model === TurbulenceModel.elder ? TENSOR : 1;
+  return { eddy: subdomain.workField(width), viscosity: subdomain.nodeField(width) };
+}
