@@ -23,10 +23,12 @@ export interface FrictionZone {
 }
 
 const NAMES = ['NOFR', 'HAAL', 'CHEZ', 'STRI', 'MANN', 'NIKU', 'LOGW', 'COWH'];
+/** Those of release 8: none, Lindner's, and the ones that are refused. */
+const VEGETATION_LAWS = ['NULL', 'LIND', 'JAER', 'WHIT', 'BAPT', 'HUTH', 'VANV', 'LUNE', 'VAST', 'HYBR'];
 const COLEBROOK_WHITE = 7;
 const LAYOUT = 'A line is such as "4 STRI 30." or "FROM 5 TO 9 COWH 0.05 0.02". Start a comment with *.';
 
-/** With `vegetation`, each line goes on with the diameter and the spacing of the stems. */
+/** With `vegetation`, each line goes on with the diameter and the spacing of the stems, in release 8 after a law's name. */
 export function parseFrictionTable(text: string, file: string, vegetation: boolean): FrictionZone[] {
   const rows = textRows(text.replace(/\*[^\n]*|'/g, ''), file);
   const end = rows.findIndex((row) => /^(ENDE?|FIN)\b/i.test(row.text));
@@ -61,10 +63,28 @@ function parseZone(row: TextRow, vegetation: boolean): FrictionZone {
   if (last < first) throw new InputError(row, `the range from ${first} to ${last} holds no code.`);
   const bed = takeLaw();
   const wall = lawNamed(fields[0] ?? '') < 0 ? undefined : takeLaw();
-  const stems = vegetation
-    ? { diameter: take('the diameter of the stems'), spacing: take('the spacing of the stems') }
-    : undefined;
+  const stems =
+    vegetation && skipToStems(row, fields)
+      ? { diameter: take('the diameter of the stems'), spacing: take('the spacing of the stems') }
+      : undefined;
   return { place: { file: row.file, line: row.line }, first, last, isRange, bed, wall, stems };
+}
+
+/** Takes the name of a law of vegetation, if there is one, from the fields. Returns whether the zone has stems. */
+function skipToStems(row: TextRow, fields: string[]): boolean {
+  // Release 8 wants a number after NOFR too.
+  const at = fields.slice(0, 2).findIndex((field) => /^[a-z]/i.test(field));
+  if (at < 0) return true;
+  const written = fields.splice(0, at + 1)[at];
+  const name = written.slice(0, 4).toUpperCase();
+  if (name === 'NULL' || name === 'LIND') return name === 'LIND';
+  throw new InputError(
+    row,
+    VEGETATION_LAWS.includes(name)
+      ? `the vegetation law ${name} is not supported.`
+      : `"${written}" is not a vegetation law.`,
+    'The laws are NULL, for none, and LIND, with the diameter and the spacing of the stems.',
+  );
 }
 
 /** TELEMAC reads four letters. The manual spells the first law NFRO. */

@@ -17,6 +17,8 @@ export interface Sphere {
 /** A mesh is plane unless it has a sphere. */
 export interface Surface extends Mesh {
   readonly sphere?: Sphere;
+  /** The longitudes and latitudes of a mesh that was given in them, if the results are to have them too. */
+  readonly degrees?: Pick<Mesh, 'x' | 'y'>;
 }
 
 /** In radians, on a map whose y is zero at `originLatitude`. */
@@ -28,7 +30,7 @@ export function mercatorY(latitude: number, originLatitude: number, radius = EAR
   return radius * (Math.asinh(Math.tan(latitude)) - Math.asinh(Math.tan(originLatitude)));
 }
 
-export function onSphere(mesh: Mesh, originLatitude: number): Required<Surface> {
+export function onSphere(mesh: Mesh, originLatitude: number): Surface & { readonly sphere: Sphere } {
   const sphere = { cosine: sharedFloats(mesh.nodeCount), northing: sharedFloats(mesh.nodeCount) };
   mesh.y.forEach((y, node) => {
     const latitude = mercatorLatitude(y, originLatitude);

@@ -11,6 +11,7 @@ const NAMES = {
   surface: ['FREE SURFACE', 'SURFACE LIBRE'],
   bottom: ['BOTTOM', 'FOND', 'ALTIMETRIE', 'COTE_DU_FOND', 'BOTTOM_LEVEL'],
   friction: ['BOTTOM FRICTION', 'FROTTEMENT'],
+  frictionZone: ['FRIC_ID'],
 } as const;
 
 /** A variable of a frame, in shared memory and checked to be finite. Undefined if the file lacks it. */

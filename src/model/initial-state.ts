@@ -25,12 +25,13 @@ export function openPreviousFrame(steering: Steering, geometry: Selafin, remarks
     );
   }
   if (times.length === 0) throw new InputError({ file }, 'the previous computation ends before its first whole frame.');
-  const record = steering.settings['RECORD NUMBER FOR RESTART'] || times.length;
+  const asked = steering.settings['RECORD NUMBER FOR RESTART'];
+  const record = asked > 0 ? asked : times.length;
   if (record > times.length) {
     throw new InputError(
       steering.placeOf('RECORD NUMBER FOR RESTART'),
       `RECORD NUMBER FOR RESTART is ${record}, and the last record of ${file} is number ${times.length}.`,
-      'Records count from 1. Give 0 for the last one.',
+      'Records count from 1. Give 0 or -1 for the last one.',
     );
   }
   if (!Number.isFinite(times[record - 1])) {

@@ -1,5 +1,6 @@
 import { UserError } from '../errors.js';
 import { encodeSelafinFrame, encodeSelafinHeader } from '../formats/selafin-write.js';
+import type { Surface } from '../mesh/sphere.js';
 import type { Case } from '../model/case.js';
 import type { Frame } from '../solver/observer.js';
 import { RecordFile } from './record-file.js';
@@ -67,12 +68,13 @@ export class ResultsWriter {
   private header(): Uint8Array {
     const { settings, mesh, geometry, boundary } = this.model;
     const date = [...settings['ORIGINAL DATE OF TIME'].slice(0, 3), ...settings['ORIGINAL HOUR OF TIME'].slice(0, 3)];
+    const { x, y } = (mesh as Surface).degrees ?? mesh;
     return encodeSelafinHeader({
       title: settings.TITLE,
       variables: this.variables,
       doublePrecision: this.doublePrecision,
-      x: mesh.x,
-      y: mesh.y,
+      x,
+      y,
       corners: geometry.corners,
       boundaryNodes: boundary.node,
       origin: geometry.origin,

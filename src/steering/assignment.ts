@@ -3,7 +3,6 @@ import type { Draft } from './draft.js';
 import { formatValue, type Keyword, type Scalar, type Value } from './keyword.js';
 import { KEYWORDS } from './keywords/index.js';
 import { canonical, findKeyword, unknownKeyword } from './names.js';
-import type { KeywordName } from './settings.js';
 import type { Assignment, Word } from './syntax.js';
 import { parseInteger, parseReal } from './text.js';
 
@@ -23,7 +22,7 @@ export function assign(draft: Draft, { name: written, line, words }: Assignment)
   const name = findKeyword(written, draft.settings.release);
   if (!name) throw unknownKeyword(written, place);
   const keyword: Keyword = KEYWORDS[name];
-  const scalars = words.map((word) => readScalar(draft, name, word));
+  const scalars = words.map((word) => readScalar(draft, name, keyword, word));
 
   let value: Value = scalars[0];
   draft.overfilled.delete(name);
@@ -45,8 +44,9 @@ export function assign(draft: Draft, { name: written, line, words }: Assignment)
   draft.lines.set(name, line);
 }
 
-function readScalar(draft: Draft, name: KeywordName, { text, line, slashed }: Word): Scalar {
-  const keyword: Keyword = KEYWORDS[name];
+/** One value of a keyword, of this table or of another module's. */
+export function readScalar(draft: Pick<Draft, 'file' | 'warn'>, name: string, keyword: Keyword, word: Word): Scalar {
+  const { text, line, slashed } = word;
   const place = { file: draft.file, line };
   if (slashed && keyword.type === 'string') {
     throw new InputError(
@@ -72,6 +72,10 @@ function convert(text: string, { type, choices, synonyms }: Keyword): Scalar | u
   if (type === 'string' && !choices) return text;
   const word = canonical(text);
   if (type === 'string') return synonyms?.[word] ?? word;
-  if (TRUE_WORDS.includes(word)) return true;
+  if (isYes(word)) return true;
   return FALSE_WORDS.includes(word) ? false : undefined;
+}
+
+export function isYes(text: string): boolean {
+  return TRUE_WORDS.includes(canonical(text));
 }

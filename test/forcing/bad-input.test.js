@@ -86,7 +86,7 @@ test('says what has no effect, and warns of a fault that stands above the sea be
   const [keywords, files] = zones('1 STRI 30 LOGW 0.1', undefined, CHEZY_WALLS);
   const more = { 'WAVE ENHANCED FRICTION FACTOR': true, 'OPTION FOR TSUNAMI GENERATION': 1 };
   const { notes, warnings, wallFriction } = model({ ...keywords, ...more }, files);
-  expect(notes.join('\n')).toMatch(/LAW OF FRICTION ON LATERAL BOUNDARIES have no effect with FRICTION DATA/);
+  expect(notes.join('\n')).toMatch(/LAW OF FRICTION ON LATERAL BOUNDARIES has no effect with FRICTION DATA/);
   expect(notes.join('\n')).toMatch(/WAVE ENHANCED FRICTION FACTOR has no effect without the orbital velocities/);
   expect(notes.join('\n')).toMatch(/laws for walls in .* act only with the k-epsilon model/);
   expect(wallFriction).toBeUndefined();

@@ -1,10 +1,16 @@
 import { InputError, type Place } from '../../errors.js';
 import { type FrictionZone, parseFrictionTable, parseZoneCodes } from '../../formats/friction-table.js';
+import type { Selafin } from '../../formats/selafin-read.js';
+import { describeNode } from '../../mesh/build-mesh.js';
 import { sharedFloats, sharedInts } from '../../shared-arrays.js';
+import { isRelease8 } from '../../steering/release.js';
 import type { Steering } from '../../steering/steering.js';
 import { readText } from '../../steering/text.js';
 import { checkCoefficient } from '../bed.js';
+import { readField } from '../fields.js';
+import { inputFile } from '../files.js';
 import { neededFile } from '../needed-file.js';
+import type { Remarks } from '../remarks.js';
 import type { Stage } from '../stage.js';
 
 export interface ZoneInputs {
@@ -17,12 +23,24 @@ export interface ZoneInputs {
   };
 }
 
+/** The code of each node's zone. */
+interface Codes {
+  readonly code: Int32Array | Float64Array;
+  /** Says that the code of a node is not in the table. */
+  unknown(node: number, cause: string, remedy: string): InputError;
+}
+
 const LOGARITHMIC = 6;
 
-export const withZones: Stage = (model, steering, { notes }) => {
+export const withZones: Stage = (model, steering, remarks, { geometry }) => {
   const { settings, mesh } = model;
-  const vegetation = settings['NON-SUBMERGED VEGETATION FRICTION'];
+  const { notes } = remarks;
+  const vegetation = settings['NON-SUBMERGED VEGETATION FRICTION'] || settings['VEGETATION FRICTION'];
   if (!settings['FRICTION DATA']) {
+    if (settings['VEGETATION FRICTION']) {
+      const remedy = 'Give the vegetation of each zone in a FRICTION DATA FILE.';
+      throw new InputError(steering.placeOf('VEGETATION FRICTION'), 'VEGETATION FRICTION needs FRICTION DATA.', remedy);
+    }
     const [diameter, spacing] = [settings['DIAMETER OF ROUGHNESS ELEMENTS'], settings['SPACING OF ROUGHNESS ELEMENTS']];
     if (vegetation) checkStems({ diameter, spacing }, steering.placeOf('DIAMETER OF ROUGHNESS ELEMENTS'));
     return model;
@@ -30,14 +48,44 @@ export const withZones: Stage = (model, steering, { notes }) => {
   const file = neededFile(steering, 'FRICTION DATA', 'FRICTION DATA FILE');
   const table = parseFrictionTable(readText(file), file, vegetation);
   table.forEach(checkZone);
-  const frictionZones = assignZones(steering, table, mesh.nodeCount);
+  const frictionZones = assignZones(readCodes(steering, geometry, remarks), table);
   const { zones, zoneOf } = frictionZones;
   const friction = sharedFloats(mesh.nodeCount);
   zoneOf.forEach((zone, node) => (friction[node] = zones[zone].bed.coefficient));
   notes.push(`The friction is read from ${file}: the nodes lie in ${zones.length} of its ${table.length} zones.`);
-  if (zones.some(({ wall }) => wall)) notes.push(`The laws for walls in ${file} act only with the k-epsilon model.`);
-  return { ...model, friction, frictionZones };
+  if (zones.some(({ wall }) => wall)) {
+    const effect = isRelease8(settings) ? 'have no effect in release 8' : 'act only with the k-epsilon model';
+    notes.push(`The laws for walls in ${file} ${effect}.`);
+  }
+  // Lindner's law is the same under either keyword.
+  const withStems = { ...settings, 'NON-SUBMERGED VEGETATION FRICTION': zones.some(({ stems }) => stems) };
+  return { ...model, settings: withStems, friction, frictionZones };
 };
+
+/** From release 8, the variable FRIC_ID of the geometry comes before the ZONES FILE. */
+function readCodes(steering: Steering, geometry: Selafin, { notes, warnings }: Remarks): Codes {
+  const hasFile = steering.settings['ZONES FILE'] !== '';
+  const ids = readField(geometry, 0, 'frictionZone');
+  if (ids && isRelease8(steering.settings)) {
+    notes.push(
+      `The friction zones are read from FRIC_ID of ${geometry.file}${hasFile ? ': ZONES FILE has no effect' : ''}.`,
+    );
+    return {
+      code: ids.map((id) => Math.sign(id) * Math.round(Math.abs(id))),
+      unknown: (node, cause, remedy) =>
+        new InputError({ file: geometry.file }, `FRIC_ID at ${describeNode(geometry, node)}: ${cause}`, remedy),
+    };
+  }
+  const asRelease8 = `FRIC_ID of ${geometry.file} numbers the zones only in release 8: add --release=8.4 to use it.`;
+  if (!hasFile) {
+    const remedy = ids ? asRelease8 : 'Name a ZONES FILE or, in release 8, give the geometry a variable FRIC_ID.';
+    throw new InputError(steering.placeOf('FRICTION DATA'), 'FRICTION DATA needs a ZONES FILE.', remedy);
+  }
+  if (ids) warnings.push(`The zones are read from the ZONES FILE. ${asRelease8}`);
+  const file = inputFile(steering, 'ZONES FILE');
+  const { code, line } = parseZoneCodes(readText(file), file, geometry.x.length);
+  return { code, unknown: (node, cause, remedy) => new InputError({ file, line: line[node] }, cause, remedy) };
+}
 
 function checkZone({ place, bed, wall, stems }: FrictionZone): void {
   if (bed.law === LOGARITHMIC) throw new InputError(place, 'LOGW is a law for walls.', 'For the bed, use NIKU.');
@@ -58,30 +106,20 @@ function checkStems({ diameter, spacing }: { diameter: number; spacing: number }
 }
 
 /** As the manual says, a code's own line comes before any range, and a later line before an earlier one. */
-function assignZones(
-  steering: Steering,
-  table: FrictionZone[],
-  nodeCount: number,
-): Required<ZoneInputs>['frictionZones'] {
-  const file = neededFile(steering, 'FRICTION DATA', 'ZONES FILE');
-  const { code, line } = parseZoneCodes(readText(file), file, nodeCount);
+function assignZones({ code, unknown }: Codes, table: FrictionZone[]): Required<ZoneInputs>['frictionZones'] {
   const zones: FrictionZone[] = [];
   const indexOf = new Map<number, number>();
   for (const value of new Set(code)) {
     const holders = table.filter(({ first, last }) => first <= value && value <= last);
     const zone = holders.findLast(({ isRange }) => !isRange) ?? holders.at(-1);
     if (!zone) {
-      const place = { file, line: line[code.indexOf(value)] };
-      throw new InputError(
-        place,
-        `zone ${value} is not in ${table[0].place.file}.`,
-        'Add a line for it there, before END.',
-      );
+      const cause = `zone ${value} is not in ${table[0].place.file}.`;
+      throw unknown(code.indexOf(value), cause, 'Add a line for it there, before END.');
     }
     if (!zones.includes(zone)) zones.push(zone);
     indexOf.set(value, zones.indexOf(zone));
   }
-  const zoneOf = sharedInts(nodeCount);
+  const zoneOf = sharedInts(code.length);
   code.forEach((value, node) => (zoneOf[node] = indexOf.get(value) as number));
   return { zones, zoneOf };
 }

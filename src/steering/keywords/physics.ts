@@ -1,7 +1,17 @@
-import { HONOURED, REFUSED, inert, integer, logical, partly, real, reals, string } from '../keyword.js';
+import type { Circumstance } from '../conditions.js';
+import { HONOURED, inert, integer, logical, partly, real, reals, string } from '../keyword.js';
+import { isRelease8 } from '../release.js';
 
 const FRICTION_LAWS = [0, 1, 2, 3, 4, 5, 6, 7];
-const NO_WALL_LAW = ['volumes', 'noDiffusion', 'smoothWalls', 'frictionData'] as const;
+const WALLS_BY_ZONE: Circumstance = {
+  reason: 'with FRICTION DATA in release 7.0',
+  holds: (settings) => settings['FRICTION DATA'] && !isRelease8(settings),
+};
+const NOT_IN_DEGREES: Circumstance = {
+  reason: 'unless SPATIAL PROJECTION TYPE = 3',
+  holds: (settings) => settings['SPATIAL PROJECTION TYPE'] !== 3,
+};
+const NO_WALL_LAW = ['volumes', 'noDiffusion', 'smoothWalls', WALLS_BY_ZONE] as const;
 
 // prettier-ignore
 export const BOTTOM = {
@@ -25,7 +35,7 @@ export const FRICTION = {
   'LAW OF FRICTION ON LATERAL BOUNDARIES': integer('LOI DE FROTTEMENT SUR LES PAROIS LATERALES', 0, HONOURED, { choices: FRICTION_LAWS, idle: NO_WALL_LAW }),
   'ROUGHNESS COEFFICIENT OF BOUNDARIES': real('COEFFICIENT DE RUGOSITE DES BORDS', 100, HONOURED, { min: 0, idle: [...NO_WALL_LAW, 'noWallFriction'] }),
   'TURBULENCE MODEL FOR SOLID BOUNDARIES': integer('REGIME DE TURBULENCE POUR LES PAROIS', 2, HONOURED, { choices: [1, 2], idle: ['volumes', 'noDiffusion'], name8: 'TURBULENCE REGIME FOR SOLID BOUNDARIES' }),
-  'VEGETATION FRICTION': logical('FROTTEMENT POUR LA VEGETATION', false, REFUSED, { since8: true }),
+  'VEGETATION FRICTION': logical('FROTTEMENT POUR LA VEGETATION', false, partly('the laws NULL and LIND'), { since8: true }),
 };
 
 // prettier-ignore
@@ -39,7 +49,7 @@ export const EARTH = {
   'LONGITUDE OF ORIGIN POINT': real('LONGITUDE DU POINT ORIGINE', 0, HONOURED, { idle: ['notGeographic'] }),
   'NORTH': real('NORD', 0, inert('TELEMAC only passes it to user code')),
   'TIDE GENERATING FORCE': logical('FORCE GENERATRICE DE LA MAREE', false, HONOURED),
-  'RESULT FILE IN LONGITUDE-LATITUDE': logical('FICHIER RESULTAT EN LONGITUDE-LATITUDE', true, REFUSED, { since8: true }),
+  'RESULT FILE IN LONGITUDE-LATITUDE': logical('FICHIER RESULTAT EN LONGITUDE-LATITUDE', true, HONOURED, { since8: true, idle: [NOT_IN_DEGREES] }),
 };
 
 // prettier-ignore
