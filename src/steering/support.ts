@@ -4,10 +4,10 @@ import type { Draft } from './draft.js';
 import { asList, formatValue, type Keyword, type Scalar, type Value } from './keyword.js';
 import { KEYWORDS } from './keywords/index.js';
 import { KEYWORD_ENTRIES, closest } from './names.js';
-import { isRelease8 } from './release.js';
+import { isRelease8, type Release } from './release.js';
 import type { KeywordName } from './settings.js';
 
-const listOf = (items: readonly string[], conjunction: string): string =>
+export const listOf = (items: readonly string[], conjunction: string): string =>
   items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
 
 export const alternatives = (values: readonly Scalar[]): string => listOf(values.map(formatValue), 'or');
@@ -66,26 +66,33 @@ function isSupported({ support }: Keyword, value: Value, byDefault: Value): bool
 
 /** Rejects the values that mean nothing to TELEMAC either. */
 function checkValue(draft: Draft, name: KeywordName, keyword: Keyword): void {
-  const { min, max, above, choices8 = [] } = keyword;
-  const choices = keyword.choices && [...keyword.choices, ...(isRelease8(draft.settings) ? choices8 : [])];
-  const fail = (cause: string, remedy?: string): InputError => {
-    const source = sourceOf(draft, name);
-    return draft.error(source, `${statement(draft, source)}${cause}.`, remedy);
-  };
   if (draft.overfilled.has(name)) throw draft.error(name, `${name} takes one value, not a list.`);
-  for (const value of asList(draft.settings[name])) {
+  const fault = faultOf(keyword, draft.settings[name], draft.settings.release);
+  if (!fault) return;
+  const source = sourceOf(draft, name);
+  throw draft.error(source, `${statement(draft, source)}${fault.cause}.`, fault.remedy);
+}
+
+/** What is wrong with a value, if anything. The cause follows the statement. */
+export function faultOf(
+  keyword: Keyword,
+  given: Value,
+  release: Release,
+): { cause: string; remedy?: string } | undefined {
+  const { min, max, above, choices8 = [] } = keyword;
+  const choices = keyword.choices && [...keyword.choices, ...(isRelease8({ release }) ? choices8 : [])];
+  for (const value of asList(given)) {
     if (choices && !choices.includes(value)) {
       const guess = typeof value === 'string' && closest(value, choices.map(String));
-      throw fail(
-        ` is not an option of release ${draft.settings.release}`,
-        guess ? `Did you mean '${guess}'?` : `The options are ${alternatives(choices)}.`,
-      );
+      const remedy = guess ? `Did you mean '${guess}'?` : `The options are ${alternatives(choices)}.`;
+      return { cause: ` is not an option of release ${release}`, remedy };
     }
     if (typeof value !== 'number') continue;
-    if (min !== undefined && value < min) throw fail(`, but it must be at least ${min}`);
-    if (max !== undefined && value > max) throw fail(`, but it must be at most ${max}`);
-    if (above !== undefined && value <= above) throw fail(`, but it must be greater than ${above}`);
+    if (min !== undefined && value < min) return { cause: `, but it must be at least ${min}` };
+    if (max !== undefined && value > max) return { cause: `, but it must be at most ${max}` };
+    if (above !== undefined && value <= above) return { cause: `, but it must be greater than ${above}` };
   }
+  return undefined;
 }
 
 /** The keyword by which the user set a value. */
