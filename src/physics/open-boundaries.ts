@@ -17,8 +17,6 @@ export interface PointValues {
 
 /** Shallower than this, a point takes no share of a prescribed discharge, and no velocity from Thompson's method. */
 const LEAST_INFLOW_DEPTH = 1e-3;
-/** The share of the way to its stage-discharge curve that a level goes in a step. */
-const CURVE_RELAXATION = 0.02;
 const NEGLIGIBLE_DISCHARGE = 1e-10;
 
 export function createPointValues(count: number): PointValues {
@@ -167,10 +165,11 @@ export class OpenBoundaries {
   private followCurve(k: number, curve: Series, state: PointValues): void {
     const { boundary, bottom, method } = this.model;
     const goal = valueAt(curve, -(this.lastInflows[k] ?? 0));
+    const relaxation = this.model.settings['STAGE-DISCHARGE CURVES RELAXATION COEFFICIENT'];
     const { depth } = method === 'volumes' && this.lastInflows.length > 0 ? this.prescribed : state;
     for (const row of this.rowsOf[k]) {
       if (boundary.declared.depthCode[this.points[row]] !== Code.prescribed) continue;
-      const relaxed = depth[row] + CURVE_RELAXATION * (goal - bottom[this.nodes[row]] - depth[row]);
+      const relaxed = depth[row] + relaxation * (goal - bottom[this.nodes[row]] - depth[row]);
       this.suggested.depth[row] = this.prescribed.depth[row] = Math.max(0, relaxed);
     }
   }

@@ -1,6 +1,7 @@
 // No steering file says which release it is for, so what it uses has to.
 import { statSync } from 'node:fs';
 import { InputError } from '../errors.js';
+import { fileNovelty } from './file-novelties.js';
 import { KEYWORDS } from './keywords/index.js';
 import { canonical, findKeyword, isSpellingOf7 } from './names.js';
 import { pathFrom } from './paths.js';
@@ -22,7 +23,7 @@ interface Novelty {
 }
 
 export function chooseRelease(file: string, assignments: readonly Assignment[], asked?: Release): ReleaseChoice {
-  const novelties = assignments.flatMap((assignment) => noveltyOf(file, assignment) ?? []);
+  const novelties = assignments.flatMap((assignment) => noveltyOf(file, assignment, assignments) ?? []);
   const newest = novelties.find(({ release }) => release === '9.0') ?? novelties.at(0);
   const following = (release: Release, why: string): ReleaseChoice => ({
     release,
@@ -40,7 +41,8 @@ export function chooseRelease(file: string, assignments: readonly Assignment[], 
   return following('7.0', 'because the model uses nothing later. If it was made for release 8, add --release=8.4');
 }
 
-function noveltyOf(file: string, { name: written, line, words }: Assignment): Novelty | undefined {
+function noveltyOf(file: string, assignment: Assignment, all: readonly Assignment[]): Novelty | undefined {
+  const { name: written, line, words } = assignment;
   const name = findKeyword(written);
   if (!name) return undefined;
   const { since9, choices8 = [] } = KEYWORDS[name];
@@ -50,7 +52,8 @@ function noveltyOf(file: string, { name: written, line, words }: Assignment): No
   if (name === 'FORTRAN FILE' && words[0].text && isFolder(pathFrom(file, words[0].text))) {
     return { release: '8.4', what: 'a folder as FORTRAN FILE', line };
   }
-  return undefined;
+  const what = fileNovelty(file, name, words, all);
+  return what ? { release: '8.4', what, line } : undefined;
 }
 
 function isFolder(path: string): boolean {

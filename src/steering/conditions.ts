@@ -1,3 +1,4 @@
+import { asList } from './keyword.js';
 import type { Settings } from './settings.js';
 
 /** The circumstances in which a keyword has no effect, as the listing and the keyword page word them. */
@@ -95,7 +96,8 @@ export function evaluateConditions(s: Settings): Record<Condition, boolean> {
   const volumes = s.EQUATIONS === 'SAINT-VENANT FV';
   const advected = s.ADVECTION && s['ADVECTION OF U AND V'];
   const scheme = advected ? s['SCHEME FOR ADVECTION OF VELOCITIES'] : 0;
-  const tides = s['OPTION FOR TIDAL BOUNDARY CONDITIONS'] !== 0 || s['INITIAL CONDITIONS'].startsWith('TPXO');
+  const tides =
+    asList(s['OPTION FOR TIDAL BOUNDARY CONDITIONS']).some(Boolean) || s['INITIAL CONDITIONS'].startsWith('TPXO');
   const tsunami = s['OPTION FOR TSUNAMI GENERATION'] !== 0;
   const masked = s['TIDAL FLATS'] && s['OPTION FOR THE TREATMENT OF TIDAL FLATS'] === 2;
   const noFortran = ['', 'DEFAUT'].includes(s['FORTRAN FILE']);

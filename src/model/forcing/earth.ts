@@ -4,8 +4,12 @@ import type { Mesh } from '../../mesh/mesh.js';
 import { DEGREE, EARTH_RADIUS, mercatorY, onSphere, type Surface } from '../../mesh/sphere.js';
 import { sharedFloats } from '../../shared-arrays.js';
 import { asList } from '../../steering/keyword.js';
+import { isRelease8 } from '../../steering/release.js';
+import type { Settings } from '../../steering/settings.js';
 import type { Steering } from '../../steering/steering.js';
 import type { Stage } from '../stage.js';
+import { tideOption } from '../tides/context.js';
+import { geographicSystem } from '../tides/geography.js';
 
 /** Nearer to a pole than this, a triangle has no width. */
 const HIGHEST_LATITUDE = 89.9;
@@ -35,7 +39,7 @@ export function placeOnEarth(steering: Steering, mesh: Mesh): Surface {
   );
 }
 
-function project({ settings, placeOf }: Steering, mesh: Mesh): Mesh {
+function project({ settings, placeOf }: Steering, mesh: Mesh): Surface {
   const [x, y] = [sharedFloats(mesh.nodeCount), sharedFloats(mesh.nodeCount)];
   for (let node = 0; node < mesh.nodeCount; node++) {
     x[node] = EARTH_RADIUS * (mesh.x[node] - settings['LONGITUDE OF ORIGIN POINT']) * DEGREE;
@@ -43,7 +47,11 @@ function project({ settings, placeOf }: Steering, mesh: Mesh): Mesh {
     if (Math.abs(mesh.x[node]) <= 360 && Math.abs(mesh.y[node]) <= 90) continue;
     throw new InputError(placeOf(PROJECTION), `${PROJECTION} is 3, but ${describeNode(mesh, node)} is not in degrees.`);
   }
-  return { ...mesh, x, y };
+  return { ...mesh, x, y, degrees: keepsDegrees(settings) ? { x: mesh.x, y: mesh.y } : undefined };
+}
+
+function keepsDegrees(settings: Settings): boolean {
+  return isRelease8(settings) && settings['RESULT FILE IN LONGITUDE-LATITUDE'];
 }
 
 function refuseOnSphere({ settings, placeOf }: Steering): void {
@@ -55,13 +63,12 @@ function refuseOnSphere({ settings, placeOf }: Steering): void {
   const plane = 'Use a mesh in a plane projection, such as UTM.';
   if (settings['NUMBER OF WEIRS'] > 0) throw refusal('is not supported with a NUMBER OF WEIRS', plane);
   if (settings[PROJECTION] !== IN_DEGREES) return;
-  const tides =
-    settings['OPTION FOR TIDAL BOUNDARY CONDITIONS'] !== 0 || settings['INITIAL CONDITIONS'].startsWith('TPXO');
+  const tides = tideOption(settings) !== 0 || settings['INITIAL CONDITIONS'].startsWith('TPXO');
   const positions = WITH_COORDINATES.find((name) =>
     asList(settings[name]).some((value) => value !== '' && value !== false),
   );
   const conflict =
-    tides && settings['GEOGRAPHIC SYSTEM'] !== MERCATOR_SYSTEM ? 'a GEOGRAPHIC SYSTEM other than 5' : positions;
+    tides && geographicSystem(settings) !== MERCATOR_SYSTEM ? 'a GEOGRAPHIC SYSTEM other than 5' : positions;
   if (!conflict) return;
   throw new InputError(
     placeOf(PROJECTION),
@@ -72,9 +79,10 @@ function refuseOnSphere({ settings, placeOf }: Steering): void {
 
 export const withProjectionNote: Stage = (model, { settings }, { notes }) => {
   if (settings[PROJECTION] === IN_DEGREES) {
-    notes.push(
-      "The mesh is in degrees. The results and the listing give its nodes in metres of Mercator's projection.",
-    );
+    const where = keepsDegrees(settings)
+      ? ', and so are the results. The listing gives'
+      : '. The results and the listing give';
+    notes.push(`The mesh is in degrees${where} its nodes in metres of Mercator's projection.`);
   }
   return model;
 };

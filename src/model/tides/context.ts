@@ -2,6 +2,8 @@ import { InputError } from '../../errors.js';
 import type { Selafin } from '../../formats/selafin-read.js';
 import { Code, type Boundary } from '../../mesh/boundary.js';
 import { describeNode } from '../../mesh/build-mesh.js';
+import { isRelease8 } from '../../steering/release.js';
+import type { Settings } from '../../steering/settings.js';
 import type { Steering } from '../../steering/steering.js';
 import { inputFile } from '../files.js';
 import type { Remarks } from '../remarks.js';
@@ -16,13 +18,22 @@ export interface TideContext {
 
 export const TIDE_OPTION = 'OPTION FOR TIDAL BOUNDARY CONDITIONS';
 
-export function takesTide({ declared }: Boundary, point: number): boolean {
+/** The kind of tide, or 0. Of a list, TELEMAC takes the greatest entry for every boundary that has a tide. */
+export function tideOption(settings: Settings): number {
+  return settings[TIDE_OPTION].reduce((greatest, option) => Math.max(greatest, option), 0);
+}
+
+export function hasTidalCodes({ declared }: Boundary, point: number): boolean {
   return declared.depthCode[point] === Code.prescribed || declared.uCode[point] === Code.prescribedVelocity;
 }
 
-/** Every point whose codes let it take the tide. */
-export function tidalPoints({ boundary }: TideContext): Int32Array {
-  return Int32Array.from(boundary.node.keys()).filter((point) => takesTide(boundary, point));
+/** Release 7.0 has one option for the whole model, and release 8 an entry for each liquid boundary. */
+export function takesTide({ steering: { settings }, boundary }: TideContext, point: number): boolean {
+  return hasTidalCodes(boundary, point) && (!isRelease8(settings) || settings[TIDE_OPTION][boundary.liquid[point]] > 0);
+}
+
+export function tidalPoints(context: TideContext): Int32Array {
+  return Int32Array.from(context.boundary.node.keys()).filter((point) => takesTide(context, point));
 }
 
 /** An error at a point's line of the boundary conditions file. */

@@ -3,7 +3,10 @@ import { InputError } from '../../errors.js';
 import type { Selafin } from '../../formats/selafin-read.js';
 import { describeNode } from '../../mesh/build-mesh.js';
 import { DEGREE, mercatorLatitude } from '../../mesh/sphere.js';
+import { isRelease8 } from '../../steering/release.js';
+import type { Settings } from '../../steering/settings.js';
 import type { Steering } from '../../steering/steering.js';
+import { tideOption } from './context.js';
 
 /** In degrees east and north, on WGS84. */
 export type Position = readonly [longitude: number, latitude: number];
@@ -32,6 +35,11 @@ const LAMBERT_ZONES: Readonly<Record<number, string | undefined>> = {
   93: '+proj=lcc +lat_1=49 +lat_2=44 +lat_0=46.5 +lon_0=3 +x_0=700000 +y_0=6600000 +datum=WGS84',
 };
 
+/** Release 8 takes a mesh on the sphere, with a tidal boundary, to be in system 5 whatever the keyword says. */
+export function geographicSystem(settings: Settings): number {
+  return isRelease8(settings) && settings['SPHERICAL COORDINATES'] && tideOption(settings) !== 0 ? 5 : settings[SYSTEM];
+}
+
 /** Finds nodes on the Earth, from the coordinates of the geometry file and its origin. */
 export function createLocator(steering: Steering, geometry: Pick<Selafin, 'x' | 'y' | 'origin'>): Locator {
   const { settings } = steering;
@@ -42,7 +50,7 @@ export function createLocator(steering: Steering, geometry: Pick<Selafin, 'x' | 
     if (Math.abs(position[0]) <= 540 && Math.abs(position[1]) <= 90) return position;
     throw new InputError(
       steering.placeOf(SYSTEM),
-      `${describeNode(geometry, node)} is not a place on the Earth in ${SYSTEM} = ${settings[SYSTEM]}.`,
+      `${describeNode(geometry, node)} is not a place on the Earth in ${SYSTEM} = ${geographicSystem(settings)}.`,
       SYSTEMS,
     );
   };
@@ -54,7 +62,7 @@ export function describePosition([longitude, latitude]: Position): string {
 
 function inverseOf(steering: Steering): Inverse {
   const { settings } = steering;
-  const { [SYSTEM]: system, [ZONE]: zone } = settings;
+  const [system, zone] = [geographicSystem(settings), settings[ZONE]];
   const needsZone = (zones: string): InputError =>
     new InputError(
       steering.placeOf(steering.isGiven(ZONE) ? ZONE : SYSTEM),

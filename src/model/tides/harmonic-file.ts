@@ -7,7 +7,7 @@ import { parseInteger, readText } from '../../steering/text.js';
 import { inputFile } from '../files.js';
 import { CONSTITUENTS, standardName } from './constituents.js';
 import { neededFile } from '../needed-file.js';
-import { originInstant, takesTide, type TideContext } from './context.js';
+import { hasTidalCodes, originInstant, takesTide, type TideContext } from './context.js';
 import { waveOf, type Constants, type Harmonics } from './tide.js';
 
 /** The number by which harmonic files know each boundary point: column 13 of the boundary conditions file. */
@@ -42,7 +42,7 @@ export function placeConstants(
         'Give the harmonic constants that were made for this mesh.',
       );
     });
-    const idle = points.filter((point) => !takesTide(context.boundary, point));
+    const idle = points.filter((point) => !hasTidalCodes(context.boundary, point));
     if (idle.length > 0) {
       context.remarks.warnings.push(
         `${describePlace(range)}: ${idle.length} of the ${points.length} points of this range take no tide, as their codes ` +
@@ -51,7 +51,7 @@ export function placeConstants(
     }
     return points;
   });
-  const used = [...listed.keys()].filter((k) => takesTide(context.boundary, listed[k]));
+  const used = [...listed.keys()].filter((k) => takesTide(context, listed[k]));
   const [level, u, v] = [0, 2, 4].map((column) =>
     Float64Array.from(
       used.flatMap((k) =>

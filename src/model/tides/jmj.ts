@@ -8,7 +8,7 @@ import { readText } from '../../steering/text.js';
 import { outputFile } from '../files.js';
 import { constituent } from './constituents.js';
 import { neededFile } from '../needed-file.js';
-import { originInstant, TIDE_OPTION, type TideContext } from './context.js';
+import { originInstant, tideOption, type TideContext } from './context.js';
 import { placeConstants } from './harmonic-file.js';
 import { interpolateJmj } from './jmj-interpolation.js';
 import { waveOf, type Harmonics, type Spectrum } from './tide.js';
@@ -28,12 +28,14 @@ const SCHEMATIC: Readonly<Record<number, readonly [string, readonly number[]] | 
 const OLD_METHOD = 7;
 
 export function loadJmj(context: TideContext): Harmonics {
-  const option = context.steering.settings[TIDE_OPTION];
+  const option = tideOption(context.steering.settings);
   const polar = option !== OLD_METHOD;
   const { text, file } = constantsText(context, polar);
   const content = parseJmjConstants(text, file);
   const schematic = SCHEMATIC[option];
-  const spectrum = schematic ? schematicSpectrum(content, schematic[1]) : realSpectrum(originInstant(context));
+  const spectrum = schematic
+    ? schematicSpectrum(highWaterRecords(context, content), schematic[1])
+    : realSpectrum(originInstant(context));
   return {
     ...placeConstants(context, content, polar),
     spectrum,
@@ -52,9 +54,18 @@ function realSpectrum(origin: number): Spectrum {
   return { setCount: waves.length, waves, ...calendar };
 }
 
-/** Every semidiurnal wave has the period of M2, and peaks at time zero at the middle point of the file. */
-function schematicSpectrum({ records }: HarmonicFile, weights: readonly number[]): Spectrum {
-  const [m2, s2, n2] = records[Math.max(0, (records.length >> 1) - 1)].map(({ values }) => values[1] * DEGREE);
+/** Those of the point that has high water at time zero: by default the middle one of the file. */
+function highWaterRecords({ steering }: TideContext, { records }: HarmonicFile): HarmonicFile['records'][number] {
+  const keyword = 'LOCAL NUMBER OF THE POINT TO CALIBRATE HIGH WATER';
+  const point = steering.settings[keyword] || Math.max(1, records.length >> 1);
+  if (point <= records.length) return records[point - 1];
+  const cause = `${keyword} is ${point}, and the harmonic constants are for ${records.length} points.`;
+  throw new InputError(steering.placeOf(keyword), cause, 'Count the points of the HARMONIC CONSTANTS FILE from 1.');
+}
+
+/** Every semidiurnal wave has the period of M2, and peaks at time zero at the point of these records. */
+function schematicSpectrum(records: HarmonicFile['records'][number], weights: readonly number[]): Spectrum {
+  const [m2, s2, n2] = records.map(({ values }) => values[1] * DEGREE);
   const waves = [m2, s2, n2, 2 * m2].map((phase, set) => ({
     set,
     weight: weights[set],

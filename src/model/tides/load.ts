@@ -1,7 +1,10 @@
 import { InputError } from '../../errors.js';
+import { formatValue } from '../../steering/keyword.js';
+import { isRelease8 } from '../../steering/release.js';
 import type { KeywordName } from '../../steering/settings.js';
 import type { FlowState } from '../case.js';
-import { tidalPoints, TIDE_OPTION, type TideContext } from './context.js';
+import { hasTidalCodes, tidalPoints, TIDE_OPTION, tideOption, type TideContext } from './context.js';
+import { geographicSystem } from './geography.js';
 import { loadAtlas } from './harmonic-file.js';
 import { loadJmj } from './jmj.js';
 import type { Harmonics, Tide } from './tide.js';
@@ -18,13 +21,17 @@ const FROM_RANGE = 999999;
 /** The tide on the boundary and the initial state, where the steering file takes them from a tidal database. */
 export function loadTides(context: TideContext, bottom: Float64Array): TideInputs & { initial?: FlowState } {
   const { settings } = context.steering;
-  const hasTide = settings[TIDE_OPTION] !== 0;
+  const hasTide = tideOption(settings) !== 0;
   const startsFromTpxo = settings['INITIAL CONDITIONS'].startsWith('TPXO') && !settings['COMPUTATION CONTINUED'];
   if (!hasTide && !startsFromTpxo) return {};
   if (hasTide) checkChoices(context);
+  if (hasTide && isRelease8(settings)) checkList(context);
   const database = hasTide ? settings['TIDAL DATA BASE'] : 0;
   noteIdleKeywords(context, database, startsFromTpxo);
-  if (settings['GEOGRAPHIC SYSTEM'] === 1 && settings['SPATIAL PROJECTION TYPE'] !== 3) {
+  if (geographicSystem(settings) !== settings['GEOGRAPHIC SYSTEM']) {
+    context.remarks.notes.push('GEOGRAPHIC SYSTEM is taken as 5, as release 8 does for a tide on the sphere.');
+  }
+  if (geographicSystem(settings) === 1 && settings['SPATIAL PROJECTION TYPE'] !== 3) {
     context.remarks.warnings.push(
       'GEOGRAPHIC SYSTEM = 1 says that the mesh is in degrees, but the flow is computed as if they were metres. ' +
         'Give SPHERICAL COORDINATES = YES, SPATIAL PROJECTION TYPE = 3 and GEOGRAPHIC SYSTEM = 5.',
@@ -41,9 +48,10 @@ export function loadTides(context: TideContext, bottom: Float64Array): TideInput
 
 function checkChoices(context: TideContext): void {
   const { steering } = context;
-  const { [TIDE_OPTION]: option, 'TIDAL DATA BASE': database } = steering.settings;
+  const { [TIDE_OPTION]: entries, 'TIDAL DATA BASE': database } = steering.settings;
+  const option = tideOption(steering.settings);
   const refuse = (cause: string, remedy: string): InputError =>
-    new InputError(steering.placeOf(TIDE_OPTION), `${TIDE_OPTION} = ${option} ${cause}.`, remedy);
+    new InputError(steering.placeOf(TIDE_OPTION), `${TIDE_OPTION} = ${formatValue(entries)} ${cause}.`, remedy);
   if (database < 0) throw refuse('needs a TIDAL DATA BASE', 'Those are 1 (JMJ), 2 (TPXO) and 3 (miscellaneous).');
   if (option !== 1 && database !== JMJ) {
     throw refuse(
@@ -54,9 +62,22 @@ function checkChoices(context: TideContext): void {
   if (tidalPoints(context).length === 0) {
     throw refuse(
       'has no boundary to act on',
-      'Give the sea boundary the codes 5 6 6 (level and velocity), 5 4 4 or 4 6 6.',
+      'Give the sea boundary the codes 5 6 6 (level and velocity), 5 4 4 or 4 6 6.' +
+        (isRelease8(steering.settings) ? ' In release 8 the keyword has an entry for each liquid boundary.' : ''),
     );
   }
+}
+
+function checkList({ steering: { settings }, boundary, remarks: { warnings } }: TideContext): void {
+  const [entries, option] = [settings[TIDE_OPTION], tideOption(settings)];
+  if (entries.some((entry) => entry !== 0 && entry !== option)) {
+    warnings.push(`${TIDE_OPTION} mixes kinds of tide. As in TELEMAC, every tidal boundary takes option ${option}.`);
+  }
+  const unlisted = boundary.liquid.find((liquid, point) => liquid >= entries.length && hasTidalCodes(boundary, point));
+  if (unlisted === undefined) return;
+  warnings.push(
+    `Liquid boundary ${unlisted + 1} takes no tide: in release 8, ${TIDE_OPTION} has an entry for each boundary, and none is given for it.`,
+  );
 }
 
 function calibrate({ steering: { settings } }: TideContext, harmonics: Harmonics): Tide {
@@ -67,6 +88,7 @@ function calibrate({ steering: { settings } }: TideContext, harmonics: Harmonics
     rangeFactor,
     velocityFactor: velocityFactor === FROM_RANGE ? Math.sqrt(rangeFactor) : velocityFactor,
     meanLevel: settings['COEFFICIENT TO CALIBRATE SEA LEVEL'],
+    leastDepth: settings['MINIMUM DEPTH TO COMPUTE TIDAL VELOCITIES BOUNDARY CONDITIONS'],
   };
 }
 

@@ -48,10 +48,9 @@ export interface Tide extends Harmonics {
   readonly rangeFactor: number;
   readonly velocityFactor: number;
   readonly meanLevel: number;
+  /** In metres. A transport is never divided by less. */
+  readonly leastDepth: number;
 }
-
-/** In metres. A transport is never divided by less. */
-export const LEAST_TRANSPORT_DEPTH = 0.1;
 
 export function waveOf({ argument, nodal }: Constituent, set: number, { almanac, origin }: Calendar, weight = 1): Wave {
   return { set, weight, speed: speedOf(argument, almanac), phase: argumentAt(argument, almanac, origin), nodal };

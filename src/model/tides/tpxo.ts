@@ -9,15 +9,7 @@ import { neededFile } from '../needed-file.js';
 import { originInstant, pointError, tidalPoints, type TideContext } from './context.js';
 import { createLocator, describePosition, type Locator, type Position } from './geography.js';
 import { GridSample } from './grid-sample.js';
-import {
-  LEAST_TRANSPORT_DEPTH,
-  phasorsAt,
-  waveOf,
-  type Calendar,
-  type Harmonics,
-  type Spectrum,
-  type Wave,
-} from './tide.js';
+import { phasorsAt, waveOf, type Calendar, type Harmonics, type Spectrum, type Wave } from './tide.js';
 
 /** In m/s. A transport from a coarse grid would give wild speeds on a shoal of the mesh. */
 const FASTEST_INITIAL_CURRENT = 2;
@@ -83,11 +75,15 @@ export class Tpxo {
     this.checkCoverage(samples[0], positions);
     const phasors = phasorsAt(this.spectrum, 0);
     const [level, eastward, northward] = samples.map((sample) => sample.interpolateSum(phasors));
-    const meanLevel = this.context.steering.settings['COEFFICIENT TO CALIBRATE SEA LEVEL'];
+    const {
+      'COEFFICIENT TO CALIBRATE SEA LEVEL': meanLevel,
+      'INITIAL VELOCITIES COMPUTED BY TPXO': moves,
+      'MINIMUM DEPTH TO COMPUTE TIDAL VELOCITIES INITIAL CONDITIONS': leastDepth,
+    } = this.context.steering.settings;
     const [depth, u, v] = [0, 1, 2].map(() => sharedFloats(bottom.length));
     for (let node = 0; node < bottom.length; node++) {
       depth[node] = Math.max(0, meanLevel + level[node] - bottom[node]);
-      if (depth[node] <= LEAST_TRANSPORT_DEPTH) continue;
+      if (!moves || depth[node] <= leastDepth) continue;
       const divisor = Math.max(depth[node], Math.hypot(eastward[node], northward[node]) / FASTEST_INITIAL_CURRENT);
       u[node] = eastward[node] / divisor;
       v[node] = northward[node] / divisor;

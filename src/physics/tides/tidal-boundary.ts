@@ -1,5 +1,5 @@
 import { Code } from '../../mesh/boundary.js';
-import { harmonicSum, LEAST_TRANSPORT_DEPTH, phasorsAt } from '../../model/tides/tide.js';
+import { harmonicSum, phasorsAt } from '../../model/tides/tide.js';
 import type { PointRuleMaker } from '../boundaries/point-rule.js';
 
 /** The level where the depth code is 5, and the velocity where the code of u is 6. */
@@ -13,7 +13,7 @@ export const tidalBoundary: PointRuleMaker = ({ tide, boundary: { node, declared
         const depth = tide.meanLevel + tide.rangeFactor * harmonicSum(tide.level, k, phasors) - bottom[node[point]];
         if (declared.depthCode[point] === Code.prescribed) boundary.setDepth(point, Math.max(0, depth));
         if (declared.uCode[point] !== Code.prescribedVelocity) return;
-        const scale = tide.velocityFactor / (tide.transports ? Math.max(LEAST_TRANSPORT_DEPTH, depth) : 1);
+        const scale = tide.velocityFactor / (tide.transports ? Math.max(tide.leastDepth, depth) : 1);
         boundary.setVelocity(
           point,
           scale * harmonicSum(tide.u, k, currentPhasors),
