@@ -2,6 +2,7 @@ import { InputError } from '../../errors.js';
 import { parseBoundaryConditions } from '../../formats/boundary-conditions.js';
 import type { FrictionLaw } from '../../formats/friction-table.js';
 import { Code } from '../../mesh/boundary.js';
+import { isRelease8 } from '../../steering/release.js';
 import type { Steering } from '../../steering/steering.js';
 import { readText } from '../../steering/text.js';
 import { checkCoefficient } from '../bed.js';
@@ -46,7 +47,7 @@ function chooseLaws(model: Case, steering: Steering, remarks: Remarks): ((point:
       'a smooth wall needs a VELOCITY DIFFUSIVITY above zero.',
     );
   }
-  if (frictionZones) {
+  if (frictionZones && !isRelease8(settings)) {
     const { zones, zoneOf } = frictionZones;
     if (settings['TURBULENCE MODEL'] !== K_EPSILON) return undefined;
     return (point) => zones[zoneOf[boundary.node[point]]].wall ?? NO_FRICTION;
