@@ -1,6 +1,6 @@
 // What the air, the waves and the sky add to du/dt (docs/forcing.md).
 import { spreadSlope } from '../elements/surface';
-import { both, greater, lesser, root, unless, zero } from '../support/simd';
+import { both, choose, greater, lesser, root, unless, zero } from '../support/simd';
 import { Tile } from '../support/tile';
 import { Scalars, Vectors } from '../support/views';
 
@@ -17,10 +17,22 @@ export function divideVectors(count: i32, vectors: Vectors, divisors: Scalars, q
   for (let i = 0; i < count; i++) quotients[i] = vectors[i] / divisors.twice(i);
 }
 
-/** force += coefficient |W| W / h, where the water is deeper than the threshold. */
+/** blended = (1 - weight) before + weight after */
+export function blend(count: i32, weight: f64, before: Scalars, after: Scalars, blended: Scalars): void {
+  for (let i = 0; i < count; i += 2) blended.setPair(i, both(1 - weight) * before.pair(i) + both(weight) * after.pair(i));
+}
+
+/** The drag coefficient of the sea's surface, which rises with the wind speed between 5 and 19.22 m/s. */
+function surfaceDrag(speed: v128): v128 {
+  const rising = both(0.137e-3) * greater(speed, both(5)) - both(0.12e-3);
+  return choose(speed > both(19.22), both(2.513e-3), rising);
+}
+
+/** force += coefficient |W| W / h, times the surface's drag if that `varies`, where h is over the threshold. */
 export function addWindStress(
   count: i32,
   coefficient: f64,
+  varies: bool,
   threshold: f64,
   wind: Vectors,
   depth: Scalars,
@@ -28,7 +40,9 @@ export function addWindStress(
 ): void {
   for (let i = 0; i < count; i += 2) {
     const x = wind.xs(i, i + 1), y = wind.ys(i, i + 1), h = depth.pair(i);
-    const factor = ((both(coefficient) * root(x * x + y * y)) / h) & (h > both(threshold));
+    const speed = root(x * x + y * y);
+    const influence = varies ? both(coefficient) * surfaceDrag(speed) : both(coefficient);
+    const factor = ((influence * speed) / h) & (h > both(threshold));
     force.setPair(i, force.xs(i, i + 1) + factor * x, force.ys(i, i + 1) + factor * y);
   }
 }

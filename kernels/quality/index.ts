@@ -1,1 +1,1 @@
-export {};
+export { blend } from '../physics/forcing';

@@ -94,7 +94,11 @@ test('says what has no effect, and warns of a fault that stands above the sea be
 });
 
 test('reads the files that spreadsheets and other programs write', () => {
-  const { times, x, y, warnings } = parseWindSeries('0,1,2\n10,,3\n\n,,\n', 'wind.csv');
+  const {
+    times,
+    columns: [x, y],
+    warnings,
+  } = parseWindSeries('0,1,2\n10,,3\n\n,,\n', 'wind.csv');
   expect([...times, ...x, ...y]).toEqual([0, 10, 1, 1, 2, 3]);
   expect(warnings).toEqual([expect.stringMatching(/line 1: these values are read/)]);
   const table = parseFrictionTable(

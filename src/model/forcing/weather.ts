@@ -1,90 +1,140 @@
 import { InputError } from '../../errors.js';
-import { parseWindSeries } from '../../formats/wind-series.js';
 import { describeNode } from '../../mesh/build-mesh.js';
-import { DEGREE } from '../../mesh/sphere.js';
 import { sharedFloats } from '../../shared-arrays.js';
+import { hasHeatExchange, processesOf } from '../../steering/quality/processes.js';
 import type { Steering } from '../../steering/steering.js';
-import { readText } from '../../steering/text.js';
-import type { Case, Series } from '../case.js';
-import { neededFile, openOnMesh } from '../needed-file.js';
+import type { Case } from '../case.js';
+import { openOnMesh } from '../needed-file.js';
 import type { Remarks } from '../remarks.js';
 import { seconds } from '../schedule.js';
 import { constantSeries } from '../series.js';
 import type { Stage } from '../stage.js';
-
-/** A scalar or a vector, by its components: a series in time that holds everywhere, or a steady value at each node. */
-export type Forcing = { readonly series: readonly Series[] } | { readonly maps: readonly Float64Array[] };
+import { Atmosphere, type Quantity } from './atmosphere.js';
+import type { Forcing } from './forcing.js';
+import { loadWind } from './wind.js';
 
 export interface WeatherInputs {
   /** In m/s. */
   readonly wind?: Forcing;
-  /** In Pa. */
+  /** In Pa, where it varies in space. */
   readonly airPressure?: Forcing;
   /** In m/s2. */
   readonly waveForce?: Forcing;
+  readonly air?: Air;
+  /** In W/m2: the light that 7.0's weather file gives to algae. */
+  readonly daylight?: Forcing;
 }
 
-const SERIES_IN_FILE = 2;
-/** In s and m/s. */
-const [TIME_TOLERANCE, CALM] = [1e-7, 1e-3];
+/** What heat exchange needs. */
+export interface Air {
+  /** A vector, of which only the length counts. */
+  readonly wind: Forcing;
+  readonly temperature: Forcing;
+  /** In eighths of the sky. */
+  readonly cloudCover: Forcing;
+  /** In W/m2. */
+  readonly sunshine: Forcing;
+  readonly pressure: Forcing;
+  readonly vapourPressure: Forcing;
+  /** The unit of each of those two, in hPa. */
+  readonly pressureUnits: readonly [number, number];
+}
+
+const KEYWORDS = {
+  PATM: 'VALUE OF ATMOSPHERIC PRESSURE',
+  TAIR: 'AIR TEMPERATURE',
+  PVAP: 'VAPOROUS PRESSURE',
+  CLDC: 'CLOUD COVER',
+  RAY3: 'SOLAR RADIATION',
+} as const satisfies Partial<Record<Quantity, string>>;
+
+/** On the Earth, the pressures of the air and of its vapour stay below these in hPa, and rise above them in Pa. */
+const [MOST_AIR_PRESSURE, MOST_VAPOUR_PRESSURE] = [2000, 100];
+/** In hPa. Less than that on any lake. */
+const LEAST_AIR_PRESSURE = 300;
+const PASCAL = 0.01;
 
 export const withWeather: Stage = (model, steering, remarks) => {
   const { settings } = model;
+  const waveForce = settings['WAVE DRIVEN CURRENTS'] ? loadWaveForce(model, steering, remarks) : undefined;
+  const heats = hasHeatExchange(settings);
+  if (!(settings.WIND || settings['AIR PRESSURE'] || settings['WATER QUALITY'] || heats))
+    return { ...model, waveForce };
+
+  const atmosphere = new Atmosphere(model, steering, remarks);
+  const scalar = (quantity: keyof typeof KEYWORDS): Forcing => {
+    const keyword = KEYWORDS[quantity];
+    const read = atmosphere.scalar(quantity);
+    if (read && steering.isGiven(keyword)) remarks.notes.push(`${keyword} has no effect: a weather file replaces it.`);
+    return read ?? { series: [constantSeries(settings[keyword], keyword)] };
+  };
+  const wind = settings.WIND || heats ? loadWind(model, steering, atmosphere, remarks) : undefined;
+  const pressure = settings['AIR PRESSURE'] || heats ? scalar('PATM') : undefined;
+  if (pressure && settings['AIR PRESSURE']) remarkOnPressure(pressure, atmosphere, remarks);
+  const air = wind && pressure && heats ? loadAir(steering, atmosphere, wind, pressure, scalar) : undefined;
+  const hasAlgae = processesOf(settings).some((process) => process === 'BIOMASS' || process === 'EUTRO');
+  const daylight = settings['WATER QUALITY'] && hasAlgae ? atmosphere.scalar('RAY3') : undefined;
+  atmosphere.report();
   return {
     ...model,
-    wind: settings.WIND ? loadWind(model, steering, remarks) : undefined,
-    airPressure: settings['AIR PRESSURE'] ? uniformPressure(steering, remarks) : undefined,
-    waveForce: settings['WAVE DRIVEN CURRENTS'] ? loadWaveForce(model, steering, remarks) : undefined,
+    wind: settings.WIND ? wind : undefined,
+    airPressure: settings['AIR PRESSURE'] ? pressure : undefined,
+    waveForce,
+    air,
+    daylight,
   };
 };
 
-function loadWind(model: Case, steering: Steering, remarks: Remarks): Forcing {
+function remarkOnPressure(pressure: Forcing, atmosphere: Atmosphere, { notes, warnings }: Remarks): void {
+  if (!('file' in pressure)) {
+    const remark = 'The AIR PRESSURE is the same everywhere, so it moves no water.';
+    if (atmosphere.binary) warnings.push(`${atmosphere.binary.file}: it has no SURFACE PRESSURE. ${remark}`);
+    else notes.push(remark);
+    return;
+  }
+  const greatest = atmosphere.greatest(pressure);
+  if (greatest > LEAST_AIR_PRESSURE && greatest < MOST_AIR_PRESSURE) {
+    warnings.push(`${pressure.file}: the pressure moves the water as if it were in Pa, but it seems to be in hPa.`);
+  }
+}
+
+function loadAir(
+  steering: Steering,
+  atmosphere: Atmosphere,
+  wind: Forcing,
+  pressure: Forcing,
+  scalar: (quantity: keyof typeof KEYWORDS) => Forcing,
+): Air {
   const { settings } = steering;
-  if (settings['OPTION FOR WIND'] === 0) {
+  if (settings['WATER QUALITY'] && !atmosphere.table && !atmosphere.binary) {
+    const remedy = "Add the line: FORMATTED DATA FILE 1 = 'name of the file'";
+    throw new InputError(steering.placeOf('WATER QUALITY'), 'the THERMIC process needs a weather file.', remedy);
+  }
+  const vapourPressure = scalar('PVAP');
+  const inPascals = steering.isGiven('PRESSURE UNIT');
+  const unitOf = (forcing: Forcing, most: number): number =>
+    inPascals || atmosphere.greatest(forcing) > most ? PASCAL : 1;
+  const pressureUnits = [unitOf(pressure, MOST_AIR_PRESSURE), unitOf(vapourPressure, MOST_VAPOUR_PRESSURE)] as const;
+  const hectopascals = pressureUnits[0] * atmosphere.greatest(pressure);
+  if (hectopascals < LEAST_AIR_PRESSURE || hectopascals > MOST_AIR_PRESSURE) {
     throw new InputError(
-      steering.placeOf('WIND'),
-      'WIND = YES needs an OPTION FOR WIND.',
-      'Give 1 for a steady wind, or 2 for a series in FORMATTED DATA FILE 1.',
+      steering.placeOf(inPascals ? 'PRESSURE UNIT' : KEYWORDS.PATM),
+      `heat exchange needs the whole pressure of the air, and it is at most ${atmosphere.greatest(pressure)}.`,
+      inPascals ? 'With PRESSURE UNIT = 1, give it in Pa.' : 'Give it in Pa or in hPa.',
     );
   }
-  if (settings['COEFFICIENT OF WIND INFLUENCE'] === 0) {
-    remarks.warnings.push('COEFFICIENT OF WIND INFLUENCE is 0, so the wind moves no water. A usual value is 1.5E-6.');
-  }
-  return settings['OPTION FOR WIND'] === SERIES_IN_FILE
-    ? readWind(model, steering, remarks)
-    : steadyWind(steering, remarks);
-}
-
-/** The direction is that to which the wind blows, clockwise from the y axis. */
-function steadyWind(steering: Steering, { notes }: Remarks): Forcing {
-  const polar = 'SPEED AND DIRECTION OF WIND';
-  const components = ['WIND VELOCITY ALONG X', 'WIND VELOCITY ALONG Y'] as const;
-  const [speed, direction] = steering.settings[polar];
-  if (speed < 0) throw new InputError(steering.placeOf(polar), `the speed in ${polar} is negative.`);
-  if (speed <= CALM) return { series: components.map((name) => constantSeries(steering.settings[name], name)) };
-  for (const name of components) if (steering.isGiven(name)) notes.push(`${name} has no effect: ${polar} replaces it.`);
-  return { series: [Math.sin, Math.cos].map((part) => constantSeries(speed * part(direction * DEGREE), polar)) };
-}
-
-function readWind({ initial, endTime }: Case, steering: Steering, { warnings }: Remarks): Forcing {
-  const file = neededFile(steering, 'OPTION FOR WIND', 'FORMATTED DATA FILE 1');
-  const { times, x, y, ...read } = parseWindSeries(readText(file), file);
-  const [start, end] = [times[0], times[times.length - 1]];
-  if (start > initial.time + TIME_TOLERANCE || end < endTime - TIME_TOLERANCE) {
-    throw new InputError(
-      { file },
-      `the wind is given from ${seconds(start)} to ${seconds(end)}, and is needed from ${seconds(initial.time)} to ${seconds(endTime)}.`,
-      'Extend the series or shorten the run.',
-    );
-  }
-  warnings.push(...read.warnings);
-  return { series: [x, y].map((values) => ({ times, values, source: file })) };
-}
-
-function uniformPressure({ settings }: Steering, { notes }: Remarks): Forcing {
-  const keyword = 'VALUE OF ATMOSPHERIC PRESSURE';
-  notes.push('The AIR PRESSURE is the same everywhere, as in TELEMAC without user code, so it moves no water.');
-  return { series: [constantSeries(settings[keyword], keyword)] };
+  // Release 7.0 interpolates the speed itself. So does release 8, unless it has made the components from it.
+  const speed = 'series' in wind ? atmosphere.series('WINDS') : undefined;
+  const usesSpeed = speed && (settings['WATER QUALITY'] || atmosphere.series('WINDX'));
+  return {
+    wind: usesSpeed ? { series: [speed, constantSeries(0, speed.source)] } : wind,
+    temperature: scalar('TAIR'),
+    cloudCover: scalar('CLDC'),
+    sunshine: scalar('RAY3'),
+    pressure,
+    vapourPressure,
+    pressureUnits,
+  };
 }
 
 function loadWaveForce(model: Case, steering: Steering, { notes, warnings }: Remarks): Forcing {

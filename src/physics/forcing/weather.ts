@@ -1,17 +1,23 @@
+import { hasVaryingDrag } from '../../steering/rules/weather.js';
 import type { MomentumTerm } from '../momentum-term.js';
-import { createForcingField, forcingTime, offerForcing } from './forcing-field.js';
+import { forcingField, forcingTime, offerForcing } from './forcing-field.js';
+
+/** In kg/m3, as TELEMAC has it in the drag. */
+const AIR_DENSITY = 1.3;
 
 /** force = a |W| W / h, where the coefficient a holds the ratio of the densities of air and water. */
 export const windStress: MomentumTerm = (context) => {
   const { model, subdomain, depth, force } = context;
   if (!model.wind) return undefined;
-  const wind = createForcingField(subdomain, model.wind);
+  const wind = forcingField(subdomain, model.wind);
   offerForcing(context, 'wind', wind);
-  const coefficient = model.settings['COEFFICIENT OF WIND INFLUENCE'];
-  const threshold = model.settings['THRESHOLD DEPTH FOR WIND'];
+  const { settings } = model;
+  const varies = hasVaryingDrag(settings);
+  const coefficient = varies ? AIR_DENSITY / settings['WATER DENSITY'] : settings['COEFFICIENT OF WIND INFLUENCE'];
+  const threshold = settings['THRESHOLD DEPTH FOR WIND'];
   return (tile) => {
     const velocity = wind.at(tile, forcingTime(context));
-    subdomain.kernels.addWindStress(tile.ownedCount, coefficient, threshold, velocity, depth.at(tile), force);
+    subdomain.kernels.addWindStress(tile.ownedCount, coefficient, varies, threshold, velocity, depth.at(tile), force);
   };
 };
 
@@ -19,7 +25,7 @@ export const windStress: MomentumTerm = (context) => {
 export const airPressure: MomentumTerm = (context) => {
   const { model, subdomain, depth, bottom, force } = context;
   if (!model.airPressure) return undefined;
-  const pressure = createForcingField(subdomain, model.airPressure);
+  const pressure = forcingField(subdomain, model.airPressure);
   offerForcing(context, 'airPressure', pressure);
   const isUniform = 'series' in model.airPressure;
   if (isUniform) return undefined;
@@ -38,6 +44,6 @@ export const airPressure: MomentumTerm = (context) => {
 export const waveForce: MomentumTerm = (context) => {
   const { model, subdomain, force } = context;
   if (!model.waveForce) return undefined;
-  const waves = createForcingField(subdomain, model.waveForce);
+  const waves = forcingField(subdomain, model.waveForce);
   return (tile) => subdomain.kernels.addVectors(tile.ownedCount, waves.at(tile, forcingTime(context)), force);
 };

@@ -1,3 +1,36 @@
 import type { Draft } from '../draft.js';
+import { isRelease8 } from '../release.js';
+import type { Settings } from '../settings.js';
 
-export const checkWeather: (draft: Draft) => void = () => undefined;
+/** The values of OPTION FOR WIND. */
+export const WindOption = { none: 0, steady: 1, series: 2, maps: 3 } as const;
+
+export function hasVaryingDrag(settings: Settings): boolean {
+  return isRelease8(settings) && settings['COEFFICIENT OF WIND INFLUENCE VARYING WITH WIND SPEED'];
+}
+
+export function checkWeather(draft: Draft): void {
+  const { settings } = draft;
+  if (!settings.WIND) return;
+  const option = settings['OPTION FOR WIND'];
+  if (option === WindOption.none) {
+    const file = isRelease8(settings) ? 'an ASCII ATMOSPHERIC DATA FILE' : 'FORMATTED DATA FILE 1';
+    const remedy = `Give 1 for a steady wind, or 2 for a series in ${file}.`;
+    throw draft.error('WIND', 'WIND = YES needs an OPTION FOR WIND.', remedy);
+  }
+  if (option === WindOption.maps && settings['BINARY ATMOSPHERIC DATA FILE'] === '') {
+    throw draft.error(
+      'OPTION FOR WIND',
+      'OPTION FOR WIND = 3 is not supported without a BINARY ATMOSPHERIC DATA FILE.',
+      'Give the wind in that file, as WIND VELOCITY U and WIND VELOCITY V on the mesh.',
+    );
+  }
+  const coefficient = 'COEFFICIENT OF WIND INFLUENCE';
+  if (hasVaryingDrag(settings)) {
+    const varying = 'COEFFICIENT OF WIND INFLUENCE VARYING WITH WIND SPEED';
+    if (!draft.isGiven(coefficient) || draft.isGiven(varying)) return;
+    draft.warn(draft.placeOf(coefficient), `${coefficient} is not used in release 8 unless you add: ${varying} = NO`);
+  } else if (settings[coefficient] === 0) {
+    draft.warnings.push(`${coefficient} is 0, so the wind moves no water. A usual value is 1.5E-6.`);
+  }
+}
