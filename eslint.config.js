@@ -14,6 +14,7 @@ const LAYERS = [
   'physics',
   'solver',
   'output',
+  'user',
   'run',
   'cli',
 ];

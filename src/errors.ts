@@ -17,5 +17,5 @@ export class InputError extends UserError {
 }
 
 export function describePlace({ file, line }: Place): string {
-  return line === undefined ? file : `${file}, line ${line}`;
+  return line ? `${file}, line ${line}` : file;
 }

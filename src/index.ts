@@ -1,5 +1,8 @@
 export { UserError } from './errors.js';
-export { openSelafin } from './formats/selafin-read.js';
+export { openSelafin, type Selafin } from './formats/selafin-read.js';
 export type { Progress } from './output/progress-bar.js';
 export { simulate, type SimulateOptions } from './run/simulate.js';
+export { openSimulation, type Simulation } from './run/simulation.js';
 export type { RunSummary } from './solver/observer.js';
+export type { Release } from './steering/release.js';
+export type { Drogues, Hooks, Model, ModelBoundary, ModelMesh, ResultVariable } from './user/hooks.js';

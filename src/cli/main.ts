@@ -22,7 +22,8 @@ for (const signal of ['SIGINT', 'SIGTERM'] as const) {
 
 try {
   if (flags.sortiefile) screen.keepSortieFile(flags.steeringFile);
-  await launch(flags.steeringFile, tuneEngine, {
+  await launch(flags.steeringFile, {
+    tuneEngine,
     workers: flags.ncsize,
     release: flags.release,
     profile: flags.profile,

@@ -9,6 +9,8 @@ import type { TideInputs } from './tides/load.js';
 import type { TracerInputs } from './tracers/load.js';
 import type { QualityInputs } from './quality/load.js';
 import type { TurbulenceInputs } from './turbulence/load.js';
+import type { RestartInputs } from './restart.js';
+import type { UserInputs } from './user-code.js';
 
 export type { LiquidBoundary };
 
@@ -25,6 +27,8 @@ export interface FlowState {
   readonly depth: Float64Array;
   readonly u: Float64Array;
   readonly v: Float64Array;
+  /** Only where user code has set them. */
+  readonly tracers?: readonly Float64Array[];
 }
 
 /** What the results file repeats from the geometry file, as it was there. */
@@ -36,7 +40,16 @@ export interface GeometryRecords {
 
 /** A model, read once and checked: plain data, which workers receive by structured clone. Never changed. */
 export interface Case
-  extends ForcingInputs, RecordInputs, StructureInputs, TideInputs, TracerInputs, QualityInputs, TurbulenceInputs {
+  extends
+    ForcingInputs,
+    RecordInputs,
+    StructureInputs,
+    TideInputs,
+    TracerInputs,
+    UserInputs,
+    RestartInputs,
+    QualityInputs,
+    TurbulenceInputs {
   readonly steeringFile: string;
   readonly settings: Settings;
   readonly method: 'elements' | 'volumes';

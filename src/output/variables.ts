@@ -2,6 +2,7 @@ import { UserError } from '../errors.js';
 import type { SelafinVariable } from '../formats/selafin-write.js';
 import type { Case } from '../model/case.js';
 import type { Frame } from '../solver/observer.js';
+import { frenchName } from './french-names.js';
 
 /** A field that a term or a recorder may offer in `subdomain.outputs`. */
 export interface OfferedField {
@@ -17,6 +18,13 @@ export interface OutputVariable extends SelafinVariable {
   /** The value at each node. A derived variable is computed into `spare`, which has one entry a node. */
   values(frame: Frame, model: Case, spare: Float64Array): Float64Array;
 }
+
+export interface UserFrame extends Frame {
+  /** By mnemonic. */
+  readonly replaced?: ReadonlyMap<string, Float64Array>;
+}
+
+const FRENCH = 1;
 
 /** Keeps the Froude number finite on dry land. In metres, as in TELEMAC. */
 const LEAST_FROUDE_DEPTH = 1e-8;
@@ -79,7 +87,18 @@ const OF_A_PERIOD: Readonly<Record<string, readonly [name: string, unit: string,
   FPHA: ['FITTED PHASE', 'DEGRES', 'fittedHarmonic', 1],
 };
 
-export function outputVariable(mnemonic: string, { tracers = [] }: Case): OutputVariable {
+/** With the name that user code or the model's language gives it, and the values that user code puts in its place. */
+export function outputVariable(mnemonic: string, model: Case): OutputVariable {
+  const variable = usualVariable(mnemonic, model);
+  return {
+    ...variable,
+    ...(model.settings.LANGUAGE === FRENCH && { name: frenchName(mnemonic, variable.name) }),
+    ...model.variableNames?.[mnemonic],
+    values: (frame: UserFrame, _, spare) => frame.replaced?.get(mnemonic) ?? variable.values(frame, model, spare),
+  };
+}
+
+function usualVariable(mnemonic: string, { tracers = [] }: Case): OutputVariable {
   if (Object.hasOwn(VARIABLES, mnemonic)) return VARIABLES[mnemonic];
   if (/^T\d+$/.test(mnemonic)) {
     const k = Number(mnemonic.slice(1)) - 1;
@@ -92,11 +111,11 @@ export function outputVariable(mnemonic: string, { tracers = [] }: Case): Output
 }
 
 /** Those that the variables to write or to print are made from. */
-export function fieldsNeeded(model: Case): OfferedField[] {
-  const { outputVariables, printedVariables = [] } = model;
-  const fields = [...outputVariables, ...printedVariables].flatMap(
-    (mnemonic) => outputVariable(mnemonic, model).needs ?? [],
-  );
+export function fieldsNeeded(
+  model: Case,
+  mnemonics: readonly string[] = [...model.outputVariables, ...(model.printedVariables ?? [])],
+): OfferedField[] {
+  const fields = mnemonics.flatMap((mnemonic) => outputVariable(mnemonic, model).needs ?? []);
   return [...new Map(fields.map((field) => [field.name, field])).values()];
 }
 

@@ -44,3 +44,19 @@ export function sendParts(
 export function gatherAll(communicator: Communicator, values: ArrayLike<number>): Float64Array[] {
   return sendParts(communicator, [], values).map(({ common }) => common);
 }
+
+/** The first rank's values, however many. */
+export function broadcast(communicator: Communicator, values: ArrayLike<number>): Float64Array {
+  const count = communicator.rank === 0 ? values.length : 0;
+  const length = gatherAll(communicator, [count])[0][0];
+  const message = count > 0 ? Float64Array.from(values) : new Float64Array(0);
+  const { data, commonStart } = communicator.exchange(message, new Int32Array(communicator.size + 1).fill(count));
+  return data[0].slice(commonStart, commonStart + length);
+}
+
+/** The first rank's plain data. */
+export function broadcastJson<Data>(communicator: Communicator, data: Data | undefined): Data {
+  if (communicator.size === 1) return data as Data;
+  const bytes = broadcast(communicator, communicator.rank === 0 ? Buffer.from(JSON.stringify(data)) : []);
+  return JSON.parse(Buffer.from(Uint8Array.from(bytes)).toString()) as Data;
+}

@@ -7,6 +7,8 @@ import type { Engine, Kernels } from '../wasm/kernels.js';
 import type { Communicator } from './communicator.js';
 import { Ghosts } from './ghosts.js';
 import type { Profiler } from './profiler.js';
+import type { Quantity } from './quantities.js';
+import type { UserDesk, UserLine } from './user-line.js';
 import { SharedTable } from './shared-table.js';
 
 /** What a worker keeps for a whole run. */
@@ -14,6 +16,10 @@ export interface Host extends Engine {
   readonly communicator: Communicator;
   readonly profiler: Profiler;
   readonly builder: TileBuilder;
+  /** For the first rank of a model with user code. */
+  readonly desk?: UserDesk;
+  /** Of a model with user code. The time loop makes it. */
+  readonly user?: UserLine;
 }
 
 const SHAPE_BYTES = 40;
@@ -32,6 +38,10 @@ export class Subdomain {
   readonly persistent: Field[] = [];
   /** Fields that a term offers to the results, by name. Each function brings the own slots up to date. */
   readonly outputs = new Map<string, () => Field>();
+  /** Calls the hooks that the model has: see `hasHook`. */
+  readonly user?: UserLine;
+  /** Fields of the model that a term lets user code change between steps, such as "friction". */
+  readonly editable = new Map<string, Quantity>();
   /** Whatever depends on the bottom listens here. It is told of each tile in which a slot's bottom has changed. */
   readonly bottomListeners: ((tile: Tile) => void)[] = [];
   /** The mesh's coordinates. On the sphere they are not lengths: those are in the tiles' shapes. */
@@ -50,6 +60,7 @@ export class Subdomain {
     readonly owners: Int32Array,
   ) {
     ({ kernels: this.kernels, heap: this.heap, communicator: this.communicator, profiler: this.profiler } = host);
+    this.user = host.user;
     ({ mesh: this.mesh, tiling: this.tiling } = host.builder);
     const ids = [...owners.keys()].filter((id) => owners[id] === this.communicator.rank);
     const tables = ids.map((id) => host.builder.tablesOf(id));

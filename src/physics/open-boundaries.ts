@@ -1,6 +1,7 @@
 import { UserError } from '../errors.js';
 import { Code, isFixed } from '../mesh/boundary.js';
 import type { Case, LiquidBoundary, Series } from '../model/case.js';
+import { lasting } from '../model/lasting.js';
 import { valueAt } from '../model/series.js';
 import type { BoundaryPoints, PointRule } from './boundaries/point-rule.js';
 import { POINT_RULES } from './boundaries/rules.js';
@@ -54,8 +55,8 @@ export class OpenBoundaries {
   private readonly countsFor: Int32Array;
   private readonly rules: readonly PointRule[];
   private codesChanged = false;
-  /** Through each liquid boundary in the last step. Empty before the first. */
-  private lastInflows: readonly number[] = [];
+  /** Through each liquid boundary in the last step, and then 1 if there has been a step. */
+  private readonly lastInflows: Float64Array;
 
   constructor(private readonly model: Case) {
     const { node, depthCode, uCode, vCode, liquid, depth, u, v } = model.boundary;
@@ -78,8 +79,22 @@ export class OpenBoundaries {
     this.segments = findOpenSegments(model, this.points, rowOf, this.uCode);
     this.segmentWeights = new Float64Array(this.points.length).fill(1);
     this.segmentsOf = this.rowsOf.map((_, k) => this.segments.filter(({ from }) => liquid[this.points[from]] === k));
-    const atRows = (values: Float64Array): Float64Array => Float64Array.from(this.points, (point) => values[point]);
-    this.prescribed = { depth: atRows(depth).map((h) => Math.max(0, h)), u: atRows(u), v: atRows(v) };
+    const atRows = (name: string, values: Float64Array): Float64Array => {
+      const rows = lasting(model).numbers(`prescribed ${name}`, this.points.length);
+      this.points.forEach((point, row) => (rows[row] = values[point]));
+      return rows;
+    };
+    this.prescribed = {
+      depth: atRows(
+        'depth',
+        depth.map((h) => Math.max(0, h)),
+      ),
+      u: atRows('u', u),
+      v: atRows('v', v),
+    };
+    this.lastInflows = lasting(model)
+      .numbers('last inflows', this.rowsOf.length + 1)
+      .fill(0);
     this.suggested = createPointValues(this.points.length);
     this.thompsonRows = Int32Array.from(
       this.rowsOf.flatMap((rows, k) => (model.liquidBoundaries[k].thompson ? [...rows] : [])),
@@ -128,7 +143,7 @@ export class OpenBoundaries {
     this.countsFor.forEach((liquid, row) => {
       if (liquid >= 0) inflows[liquid] -= outflows[row];
     });
-    this.lastInflows = inflows;
+    this.lastInflows.set([...inflows, 1]);
     return inflows;
   }
 
@@ -164,9 +179,9 @@ export class OpenBoundaries {
   /** A cell of finite volumes does not take the level outside it, so there the level goes on from its own last value. */
   private followCurve(k: number, curve: Series, state: PointValues): void {
     const { boundary, bottom, method } = this.model;
-    const goal = valueAt(curve, -(this.lastInflows[k] ?? 0));
     const relaxation = this.model.settings['STAGE-DISCHARGE CURVES RELAXATION COEFFICIENT'];
-    const { depth } = method === 'volumes' && this.lastInflows.length > 0 ? this.prescribed : state;
+    const goal = valueAt(curve, -this.lastInflows[k]);
+    const { depth } = method === 'volumes' && this.lastInflows.at(-1) ? this.prescribed : state;
     for (const row of this.rowsOf[k]) {
       if (boundary.declared.depthCode[this.points[row]] !== Code.prescribed) continue;
       const relaxed = depth[row] + relaxation * (goal - bottom[this.nodes[row]] - depth[row]);

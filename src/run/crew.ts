@@ -5,17 +5,23 @@ import { UserError } from '../errors.js';
 import type { Case } from '../model/case.js';
 import { fieldsNeeded } from '../output/variables.js';
 import { abortBarrier } from '../parallel/barrier.js';
+import { Aborted } from '../parallel/communicator.js';
 import { Profiler } from '../parallel/profiler.js';
 import { createMailboxes } from '../parallel/threads.js';
+import type { HookCall, UserAnswer, UserRequest } from '../parallel/user-line.js';
 import { sharedFloats, sharedInts } from '../shared-arrays.js';
 import type { Observer, RunSummary } from '../solver/observer.js';
 import { tileMesh } from '../tiles/tiling.js';
+import type { SolverLine } from '../user/visit.js';
 import { compileKernels } from '../wasm/kernels.js';
+import { BlockingPort, createBlockingChannel } from './blocking-port.js';
 import type { FrameBuffer, Notice, Outcome, Task } from './messages.js';
 
 export interface SolveOptions {
   readonly profile?: boolean;
   readonly signal?: AbortSignal;
+  /** Runs a hook, while the workers wait. */
+  readonly attend?: (call: HookCall, line: SolverLine) => Promise<void>;
 }
 
 /** Worker threads, one a subdomain. */
@@ -47,7 +53,7 @@ async function solve(
   beforeSolving: () => void,
   model: Case,
   observer: Observer,
-  { profile = false, signal }: SolveOptions,
+  { profile = false, signal, attend }: SolveOptions,
 ): Promise<RunSummary> {
   signal?.throwIfAborted();
   const profiler = new Profiler(profile);
@@ -62,39 +68,49 @@ async function solve(
     abortBarrier(mailboxes.barrier);
     return { kind: 'aborted' };
   };
+  const [userEnd, userLine] = attend ? createBlockingChannel() : [];
+  const line = userEnd && new BlockingPort<UserRequest, UserAnswer>(userEnd, mailboxes.barrier);
   let listening = true;
   const hear = (notice: Notice): void => {
     profiler.enter('output');
     try {
-      if (listening) deliver(notice, frame, observer);
+      if (!listening) return;
+      if (notice.kind !== 'hook') deliver(notice, frame, observer);
+      else if (line) attend?.(notice.call, line).catch(fail);
     } catch (error) {
       listening = false;
       fail(error);
+    } finally {
+      profiler.enter('waiting');
     }
-    profiler.enter('waiting');
   };
-  const interrupt = (): void => void fail(signal?.reason);
+  const interruption = sharedInts(1);
+  const interrupt = (): void => void (model.restartFile ? Atomics.store(interruption, 0, 1) : fail(signal?.reason));
   signal?.addEventListener('abort', interrupt);
   const { port1: notices, port2: port } = new MessageChannel();
   notices.on('message', hear);
 
   beforeSolving();
   profiler.enter('waiting');
-  const task = { model, tiling, mailboxes, frame, profile };
+  const task = { model, tiling, mailboxes, frame, profile, interruption };
+  const transferList = [port, ...(userLine ? [userLine.port] : [])];
   const outcomes = await Promise.all(
     Array.from({ length: pool.maxThreads }, (_, rank) =>
-      (rank === 0 ? pool.run({ ...task, rank, port }, { transferList: [port] }) : pool.run({ ...task, rank })).catch(
+      (rank === 0 ? pool.run({ ...task, rank, port, userLine }, { transferList }) : pool.run({ ...task, rank })).catch(
         fail,
       ),
     ),
   );
   for (let last; (last = receiveMessageOnPort(notices));) hear(last.message as Notice);
   notices.close();
+  userEnd?.port.close();
   signal?.removeEventListener('abort', interrupt);
   profiler.enter('done');
 
-  if (failures.length > 0) throw failures[0];
+  const cause = failures.findIndex((failure) => !(failure instanceof Aborted));
+  if (cause >= 0) throw failures[cause];
   for (const outcome of outcomes) if (outcome.kind === 'stopped') throw new UserError(outcome.message);
+  if (interruption[0] === 1) throw signal?.reason;
   const done = outcomes.filter((outcome) => outcome.kind === 'done');
   const times = { main: profiler.seconds, workers: done.map(({ seconds }) => seconds) };
   return { ...done[0].summary, ...(profile && { profile: times }) };
@@ -117,7 +133,11 @@ function createFrameBuffer(model: Case): FrameBuffer {
   return { depth: share(initial.depth), u: share(initial.u), v: share(initial.v), fields, taken: sharedInts(1) };
 }
 
-function deliver(notice: Notice, { taken, ...state }: FrameBuffer, observer: Observer): void {
+function deliver(
+  notice: Exclude<Notice, { kind: 'hook' }>,
+  { taken, ...state }: FrameBuffer,
+  observer: Observer,
+): void {
   if (notice.kind === 'report') return observer.report(notice.report);
   if (notice.kind === 'sections') return observer.sections?.(notice.report);
   if (notice.kind === 'warning') return observer.warning(notice.text);

@@ -2,8 +2,10 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { Case } from '../model/case.js';
 import type { Mailboxes } from '../parallel/threads.js';
+import type { HookCall } from '../parallel/user-line.js';
 import type { FrameLabel, PhaseTimes, RunSummary, SectionsReport, StepReport } from '../solver/observer.js';
 import type { Tiling } from '../tiles/tiling.js';
+import type { BlockingEnd } from './blocking-port.js';
 
 /** Shared memory in which each worker puts its nodes of a frame. */
 export interface FrameBuffer {
@@ -23,12 +25,16 @@ export interface Task {
   readonly mailboxes: Mailboxes;
   readonly frame: FrameBuffer;
   readonly profile: boolean;
-  /** For the first rank alone. */
+  /** One number, which is 1 once the run should save a restart file and end. */
+  readonly interruption: Int32Array;
+  /** For the first rank alone: where notices go, and the line to user code. */
   readonly port?: MessagePort;
+  readonly userLine?: BlockingEnd;
 }
 
 export type Notice =
   | { readonly kind: 'frame'; readonly label: FrameLabel; readonly offered: readonly string[] }
+  | { readonly kind: 'hook'; readonly call: HookCall }
   | { readonly kind: 'sections'; readonly report: SectionsReport }
   | { readonly kind: 'progress'; readonly step: number; readonly time: number }
   | { readonly kind: 'report'; readonly report: StepReport }

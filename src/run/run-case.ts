@@ -1,12 +1,15 @@
 import type { Case } from '../model/case.js';
-import { loadCase } from '../model/load-case.js';
 import { Listing } from '../output/listing.js';
+import { checkRestartFile } from '../output/restart-file.js';
 import { ResultsWriter } from '../output/results.js';
 import { SectionsOutput } from '../output/sections.js';
+import { oneLine } from '../output/text.js';
+import type { UserFrame } from '../output/variables.js';
 import type { Observer, RunSummary } from '../solver/observer.js';
 import type { Steering } from '../steering/steering.js';
 import type { Crew } from './crew.js';
-import type { SimulateOptions } from './simulate.js';
+import { type OpenCase, openCase } from './open-case.js';
+import type { LaunchOptions } from './simulate.js';
 import type { WorkerCount } from './worker-count.js';
 
 interface Launch {
@@ -18,20 +21,39 @@ interface Launch {
 }
 
 /** Reads the model, has the crew solve it, and sends what comes back to the results file and the listing. */
-export async function runCase(
-  { steering, crew, workers, startedAt }: Launch,
-  options: SimulateOptions,
-): Promise<RunSummary> {
-  const elapsed = (): number => (performance.now() - startedAt) / 1000;
-  const launchSeconds = elapsed();
-  const model = loadCase(steering);
-  const setUp = { 'start-up and steering file': launchSeconds, 'reading the model': elapsed() - launchSeconds };
+export async function runCase(launch: Launch, options: LaunchOptions): Promise<RunSummary> {
+  const launchSeconds = secondsSince(launch.startedAt);
+  const log = (text: string): void => options.listing?.(`${text.split('\n').map(oneLine).join('\n')}\n`);
+  const warn = (text: string): void => {
+    log(` WARNING: ${text}`);
+    options.warning?.(text);
+  };
+  const callers = [options.hooks, options.driver].filter((hooks) => hooks !== undefined);
+  const opened = await openCase(launch.steering, callers, { log, warn });
+  const setUp = {
+    'start-up and steering file': launchSeconds,
+    'reading the model': secondsSince(launch.startedAt) - launchSeconds,
+  };
+  try {
+    return await solveCase(launch, opened, setUp, options);
+  } finally {
+    opened.user?.close();
+  }
+}
 
+async function solveCase(
+  { crew, workers, startedAt }: Launch,
+  { model, user }: OpenCase,
+  setUp: Readonly<Record<string, number>>,
+  options: LaunchOptions,
+): Promise<RunSummary> {
+  checkRestartFile(model);
   const results = new ResultsWriter(model);
   const sections = new SectionsOutput(model);
   const listing = new Listing(model, options.listing ?? (() => undefined));
   const observer: Observer = {
-    frame(frame) {
+    frame(solved) {
+      const frame: UserFrame = { ...solved, replaced: user?.model.outputs };
       if (frame.saved) results.write(frame);
       if (frame.printed) listing.variables(frame);
     },
@@ -48,7 +70,8 @@ export async function runCase(
 
   let summary: RunSummary;
   try {
-    summary = await crew.solve(model, observer, { profile: options.profile, signal: options.signal });
+    const attend = user?.attend.bind(user);
+    summary = await crew.solve(model, observer, { profile: options.profile, signal: options.signal, attend });
   } catch (error) {
     listing.abandon(results.describe());
     throw error;
@@ -58,8 +81,12 @@ export async function runCase(
   }
   const { profile } = summary;
   if (profile) summary = { ...summary, profile: { ...profile, main: { ...setUp, ...profile.main } } };
-  listing.end(summary, results.describe(), elapsed(), results.last);
+  listing.end(summary, results.describe(), secondsSince(startedAt), results.last);
   return summary;
+}
+
+function secondsSince(start: number): number {
+  return (performance.now() - start) / 1000;
 }
 
 /** A run ends at its last step or at its end time, whichever comes first. */

@@ -1,6 +1,7 @@
 import type { Progress } from '../output/progress-bar.js';
 import type { RunSummary } from '../solver/observer.js';
 import type { Steering, SteeringOptions } from '../steering/steering.js';
+import type { Hooks } from '../user/hooks.js';
 import { startCrew } from './crew.js';
 import { requestedWorkers, steeringWorkers } from './worker-count.js';
 
@@ -15,21 +16,28 @@ export interface SimulateOptions extends SteeringOptions {
   readonly progress?: (progress: Progress) => void;
   /** Adds where the time went to the listing and the summary. */
   readonly profile?: boolean;
-  /** Stops the run, which then rejects with the signal's reason. The results file keeps its whole frames. */
+  /**
+   * Stops the run, which then rejects with the signal's reason. The results file keeps its whole frames. With RESTART
+   * MODE the step in hand is finished first, and saved.
+   */
   readonly signal?: AbortSignal;
+  /** They run after those of the FORTRAN FILE. */
+  readonly hooks?: Hooks;
+}
+
+export interface LaunchOptions extends SimulateOptions {
+  /** Hooks of our own, which run last. */
+  readonly driver?: Hooks;
+  /** Called before the first kernel runs. Only a caller that owns the process may change V8's flags. */
+  readonly tuneEngine?: () => void;
 }
 
 /** Runs a steering file and writes its results file. Rejects with a UserError for bad input or a failed run. */
 export function simulate(steeringFile: string, options: SimulateOptions = {}): Promise<RunSummary> {
-  return launch(steeringFile, () => undefined, options);
+  return launch(steeringFile, options);
 }
 
-/** `tuneEngine` is called before the first kernel runs. Only a caller that owns the process may change V8's flags. */
-export async function launch(
-  steeringFile: string,
-  tuneEngine: () => void,
-  options: SimulateOptions,
-): Promise<RunSummary> {
+export async function launch(steeringFile: string, options: LaunchOptions): Promise<RunSummary> {
   const startedAt = performance.now();
   options.signal?.throwIfAborted();
   // The workers boot while this thread loads the rest of the program and reads the model. So they are started as soon
@@ -42,7 +50,7 @@ export async function launch(
   } else {
     workers = requestedWorkers(options.workers);
   }
-  const crew = startCrew(workers.count, tuneEngine);
+  const crew = startCrew(workers.count, options.tuneEngine);
   try {
     const [{ runCase }, read] = await Promise.all([
       import('./run-case.js'),

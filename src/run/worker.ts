@@ -6,12 +6,15 @@ import { Aborted, type Communicator, gatherAll } from '../parallel/communicator.
 import { Profiler } from '../parallel/profiler.js';
 import type { Subdomain } from '../parallel/subdomain.js';
 import { ThreadCommunicator } from '../parallel/threads.js';
+import type { UserAnswer, UserDesk, UserRequest } from '../parallel/user-line.js';
 import type { Flow } from '../solver/method.js';
 import { type Outlet, runTimeLoop } from '../solver/time-loop.js';
 import type { Field } from '../tiles/field.js';
 import { TileBuilder } from '../tiles/tile-tables.js';
 import { startEngine } from '../wasm/kernels.js';
+import { BlockingPort } from './blocking-port.js';
 import type { FrameBuffer, Notice, Outcome, Task } from './messages.js';
+import { saveRestart } from './save-restart.js';
 
 const MILLISECONDS_BETWEEN_PROGRESS = 200;
 
@@ -20,7 +23,13 @@ export default function work(task: Task): Outcome {
     const profiler = new Profiler(task.profile);
     const communicator = new ThreadCommunicator(task.rank, task.mailboxes, profiler);
     const builder = new TileBuilder(task.model.mesh, task.tiling);
-    const host = { ...startEngine(workerData as WebAssembly.Module), communicator, profiler, builder };
+    const host = {
+      ...startEngine(workerData as WebAssembly.Module),
+      communicator,
+      profiler,
+      builder,
+      desk: deskOf(task),
+    };
     const summary = runTimeLoop(task.model, host, outletToMainThread(task, communicator));
     profiler.enter('done');
     return { kind: 'done', summary, seconds: profiler.seconds };
@@ -32,7 +41,18 @@ export default function work(task: Task): Outcome {
   }
 }
 
-function outletToMainThread({ port, frame, mailboxes }: Task, communicator: Communicator): Outlet {
+function deskOf({ port, userLine, mailboxes }: Task): UserDesk | undefined {
+  if (!port || !userLine) return undefined;
+  const line = new BlockingPort<UserAnswer, UserRequest>(userLine, mailboxes.barrier);
+  return {
+    // With the notices, so that the main thread has written whatever came before.
+    open: (call) => port.postMessage({ kind: 'hook', call } satisfies Notice),
+    nextRequest: () => line.receive(),
+    answer: (answer) => line.send(answer, answer ? [answer.values.buffer as ArrayBuffer] : []),
+  };
+}
+
+function outletToMainThread({ model, port, frame, mailboxes, interruption }: Task, communicator: Communicator): Outlet {
   const post = (notice: Notice): void => port?.postMessage(notice);
   let framesSent = 0;
   let nextProgress = 0;
@@ -40,6 +60,8 @@ function outletToMainThread({ port, frame, mailboxes }: Task, communicator: Comm
     report: (report) => post({ kind: 'report', report }),
     sections: (report) => post({ kind: 'sections', report }),
     warning: (text) => post({ kind: 'warning', text }),
+    restart: (label, subdomain, flow) => saveRestart(model, label, subdomain, flow),
+    isInterrupted: () => Atomics.load(interruption, 0) === 1,
     progress(step, time) {
       if (!port || performance.now() < nextProgress) return;
       nextProgress = performance.now() + MILLISECONDS_BETWEEN_PROGRESS;

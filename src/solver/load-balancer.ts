@@ -21,6 +21,7 @@ export class LoadBalancer {
   survey!: SharedTable;
   private timeLost = 0;
 
+  /** The caller starts the stepper, once its fields hold the state. */
   constructor(
     private readonly host: Host,
     private readonly method: Method,
@@ -28,7 +29,6 @@ export class LoadBalancer {
     private readonly recording: readonly AttachRecorder[] = [],
   ) {
     this.build(owners);
-    this.stepper.start();
   }
 
   afterStep(step: number): void {

@@ -1,19 +1,27 @@
 import { groupTiles } from '../../partition/index.js';
 import { UserError } from '../errors.js';
 import type { Case } from '../model/case.js';
+import { lasting } from '../model/lasting.js';
+import { gatherAll } from '../parallel/communicator.js';
 import type { Host, Subdomain } from '../parallel/subdomain.js';
+import { UserLine } from '../parallel/user-line.js';
 import { finiteElements } from './elements/method.js';
 import { LoadBalancer } from './load-balancer.js';
 import type { Flow, Method, StepResult } from './method.js';
 import type { FrameLabel, Observer, RunSummary, StepReport } from './observer.js';
 import { RECORDERS } from './records/index.js';
 import type { Ending, Moment } from './records/recorder.js';
+import { restoreState } from './saved-state.js';
+import { UserSteps } from './user-steps.js';
 import { measureFlow, stopAtBlowUp } from './survey.js';
 import { finiteVolumes } from './volumes/method.js';
 
 /** Where a worker sends what the user sees. Every rank calls it, with the same values but for its share of a frame. */
 export interface Outlet extends Omit<Observer, 'frame'> {
   frame(label: FrameLabel, subdomain: Subdomain, flow: Flow): void;
+  /** These two serve RESTART MODE. Only the first rank's answer counts. */
+  restart?(label: FrameLabel, subdomain: Subdomain, flow: Flow): void;
+  isInterrupted?(): boolean;
 }
 
 const METHODS = { elements: finiteElements, volumes: finiteVolumes };
@@ -28,27 +36,37 @@ export function runTimeLoop(model: Case, host: Host, outlet: Outlet): RunSummary
   const method: Method = METHODS[model.method](model, (text) => outlet.warning(text));
   try {
     const recording = RECORDERS.flatMap((plan) => plan(model, outlet) ?? []);
-    const end = new TimeLoop(model, method, new LoadBalancer(host, method, owners, recording), outlet).run();
+    const user = model.hooks && new UserLine(host.communicator, host.profiler, host.desk);
+    const current = new LoadBalancer({ ...host, user }, method, owners, recording);
+    const end = new TimeLoop(model, method, current, outlet).run();
     return { ...end, tileCount: tiling.tileCount, subdomainNodes };
   } finally {
     method.finish?.();
   }
 }
 
+/** The volume of water at first, and what has entered through the boundaries and been added since. */
+const [INITIAL, ENTERED, ADDED, TOTALS] = [0, 1, 2, 3];
+
 class TimeLoop {
-  private initialVolume = 0;
-  private entered = 0;
-  private added = 0;
+  private readonly totals: Float64Array;
+  private readonly user?: UserSteps;
+  /** An exact restart goes on counting steps, so that printouts fall where they would have. */
+  private readonly firstStep: number;
 
   constructor(
     private readonly model: Case,
     private readonly method: Method,
     private readonly current: LoadBalancer,
     private readonly outlet: Outlet,
-  ) {}
+  ) {
+    this.totals = lasting(model).numbers('volumes of water', TOTALS);
+    this.user = UserSteps.of(model, current);
+    this.firstStep = model.restart?.step ?? 0;
+  }
 
   run(): Pick<RunSummary, 'steps' | 'time' | 'stopReason'> {
-    const { model, current, outlet } = this;
+    const { model, current, outlet, totals, user } = this;
     const { settings } = model;
     const { profiler } = current.subdomain;
     const isListed = periodic(
@@ -59,38 +77,104 @@ class TimeLoop {
       settings['GRAPHIC PRINTOUT PERIOD'],
       settings['NUMBER OF FIRST TIME STEP FOR GRAPHIC PRINTOUTS'],
     );
-    let step = 0;
+    let step = this.firstStep;
     let time = model.initial.time;
-    const endsRun = (step: number, time: number): boolean => step >= model.stepCount || time >= model.endTime;
+    const endsRun = (step: number, time: number): boolean =>
+      step >= this.firstStep + model.stepCount || time >= model.endTime;
 
-    this.initialVolume = this.measure().volume;
-    const fluxes = model.liquidBoundaries.map(() => 0);
-    const timeStep = settings['TIME STEP'];
-    let last = endsRun(0, time);
-    let ending = this.record({ step, time, timeStep, listed: true, last });
-    this.report(0, { time, timeStep, fluxes, finite: true }, this.initialVolume);
-    const shown = last || settings['OUTPUT OF INITIAL CONDITIONS'];
-    this.show(0, time, shown, shown);
+    let last = endsRun(step, time);
+    let ending = this.begin(last) ?? user?.stopReason;
+    last ||= ending !== undefined;
     while (!last) {
       step++;
-      const mayBeListed = isListed(step) || endsRun(step, time + (this.method.longestStep?.() ?? 0));
+      const longest = this.method.longestStep?.();
+      const mayBeListed = isListed(step) || endsRun(step, time + (longest ?? 0));
+      if (user) {
+        const timeStep = longest ?? settings['TIME STEP'];
+        user.beforeStep({ step, time: time + timeStep, timeStep, saved: isSaved(step), listed: mayBeListed });
+      }
       const volumeBefore = mayBeListed && settings['MASS-BALANCE'] ? this.measure().volume : NaN;
       const result = current.stepper.step(step, time);
       profiler.enter('checks and listing');
+      const { timeStep } = result;
       time = result.time;
-      last = endsRun(step, time);
       if (!result.finite) stopAtBlowUp(model, current.subdomain, current.stepper.flow(), step, time);
-      this.entered += result.timeStep * sum(result.fluxes);
-      this.added += result.timeStep * (result.added ?? 0);
-      ending = this.record({ step, time, timeStep: result.timeStep, listed: last || isListed(step), last });
+      totals[ENTERED] += timeStep * sum(result.fluxes);
+      totals[ADDED] += timeStep * (result.added ?? 0);
+      const interrupted = this.isInterrupted();
+      last = endsRun(step, time) || interrupted || user?.stopReason !== undefined;
+      ending = this.record({ step, time, timeStep, listed: last || isListed(step), last });
       last ||= ending !== undefined;
-      if (last || isListed(step)) this.report(step, result, volumeBefore);
-      this.show(step, time, last || isSaved(step), last || isListed(step));
+      const [saved, listed] = [last || isSaved(step), last || isListed(step)];
+      user?.beforeOutput({ step, time, timeStep, saved, listed }, result.fluxes);
+      if (listed) this.report(step, result, volumeBefore);
+      this.show(step, time, saved, listed);
       if (ending instanceof UserError) throw ending;
-      outlet.progress(step, time);
+      user?.afterStep();
+      if (user?.stopReason !== undefined) {
+        if (!listed) this.report(step, result, volumeBefore);
+        if (!saved) this.show(step, time, true, false);
+        [last, ending] = [true, ending ?? user.stopReason];
+      }
+      if (interrupted || this.isRestartDue(step, last)) this.saveRestart(step, time);
+      outlet.progress(step - this.firstStep, time);
       if (!last) current.afterStep(step);
     }
-    return { steps: step, time, ...(typeof ending === 'string' && { stopReason: ending }) };
+    return { steps: step - this.firstStep, time, ...(typeof ending === 'string' && { stopReason: ending }) };
+  }
+
+  /** Starts the stepper, and shows the initial state. */
+  private begin(last: boolean): Ending | undefined {
+    const { model, user, firstStep: step } = this;
+    const { time } = model.initial;
+    const timeStep = model.settings['TIME STEP'];
+    if (!this.start()) {
+      this.outlet.warning(
+        'The state in the restart file is laid out for other results or another version. ' +
+          'The run goes on from its variables, and is not exact to the last digit.',
+      );
+    }
+    if (!model.restart) this.totals[INITIAL] = this.measure().volume;
+    const ending = this.record({ step: 0, time, timeStep, listed: true, last });
+    // Recorders start afresh at step 0, so theirs is put back.
+    if (model.restart) this.start();
+    const fluxes = model.liquidBoundaries.map(() => 0);
+    const shown = last || model.settings['OUTPUT OF INITIAL CONDITIONS'];
+    user?.beforeOutput({ step, time, timeStep, saved: shown, listed: true }, fluxes);
+    this.report(0, { time, timeStep, fluxes, finite: true }, NaN);
+    this.show(step, time, shown, shown);
+    user?.afterStep();
+    return ending;
+  }
+
+  /** Returns false if there is a saved state that does not fit. */
+  private start(): boolean {
+    const { model, current } = this;
+    const fits = !model.restart || restoreState(model, current.subdomain, model.restart);
+    current.stepper.start();
+    return fits;
+  }
+
+  /** Collective. Without a restart file to write, an interruption breaks into the step instead. */
+  private isInterrupted(): boolean {
+    if (!this.model.restartFile) return false;
+    return gatherAll(this.current.subdomain.communicator, [Number(this.outlet.isInterrupted?.())])[0][0] === 1;
+  }
+
+  private isRestartDue(step: number, last: boolean): boolean {
+    const { restartFile, settings } = this.model;
+    if (!restartFile) return false;
+    const { 'RESTART FILE PRINTOUT PERIOD': period, 'RECORD NUMBER IN RESTART FILE': chosen } = settings;
+    const taken = step - this.firstStep;
+    // The file holds one state, which a later one would replace.
+    if (chosen > 0 && taken >= chosen) return taken === chosen;
+    return last || (period > 0 && step % period === 0);
+  }
+
+  private saveRestart(step: number, time: number): void {
+    const { subdomain, stepper } = this.current;
+    subdomain.profiler.enter('output');
+    this.outlet.restart?.({ step, time, saved: false, printed: false }, subdomain, stepper.flow());
   }
 
   private record(moment: Moment): Ending | undefined {
@@ -116,7 +200,7 @@ class TimeLoop {
     volumeBefore: number,
   ): void {
     const { volume, courantRate } = this.measure();
-    const { initialVolume, entered, added } = this;
+    const [initialVolume, entered, added] = this.totals;
     const addedInStep = timeStep * inflow;
     const lostInStep = volumeBefore + timeStep * sum(fluxes) + addedInStep - volume;
     const balance = { initialVolume, volume, fluxes: Array.from(fluxes), entered, added, addedInStep, lostInStep };

@@ -20,6 +20,8 @@ interface Novelty {
   readonly release: Release;
   readonly what: string;
   readonly line: number;
+  /** Whether it has a meaning only with that release's conventions. */
+  readonly binding?: boolean;
 }
 
 export function chooseRelease(file: string, assignments: readonly Assignment[], asked?: Release): ReleaseChoice {
@@ -29,11 +31,12 @@ export function chooseRelease(file: string, assignments: readonly Assignment[], 
     release,
     note: `The defaults and conventions are those of TELEMAC ${release}, ${why}.`,
   });
-  if (asked && newest && newest.release > asked) {
+  const tooNew = asked && novelties.find(({ release, binding = true }) => binding && release > asked);
+  if (tooNew) {
     throw new InputError(
-      { file, line: newest.line },
-      `${newest.what} came after release ${asked}.`,
-      `Run the model with --release=${newest.release}, or without --release.`,
+      { file, line: tooNew.line },
+      `${tooNew.what} came after release ${asked}.`,
+      `Run the model with --release=${tooNew.release}, or without --release.`,
     );
   }
   if (asked) return following(asked, 'as --release asks');
@@ -45,8 +48,11 @@ function noveltyOf(file: string, assignment: Assignment, all: readonly Assignmen
   const { name: written, line, words } = assignment;
   const name = findKeyword(written);
   if (!name) return undefined;
-  const { since9, choices8 = [] } = KEYWORDS[name];
-  if (!isSpellingOf7(written)) return { release: since9 ? '9.0' : '8.4', what: canonical(written), line };
+  const { since8, since9, anyRelease, support, choices8 = [] } = KEYWORDS[name];
+  if (!isSpellingOf7(written)) {
+    const binding = Boolean(since8 ?? since9) && !anyRelease && support.kind !== 'inert';
+    return { release: since9 ? '9.0' : '8.4', what: canonical(written), line, binding };
+  }
   const word = words.find(({ text }) => choices8.includes(parseInteger(text) ?? text));
   if (word) return { release: '8.4', what: `the value ${word.text} of ${name}`, line };
   if (name === 'FORTRAN FILE' && words[0].text && isFolder(pathFrom(file, words[0].text))) {

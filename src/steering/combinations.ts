@@ -52,15 +52,19 @@ function checkRequired(draft: Draft): void {
     );
   }
 
+  if (settings['RESTART MODE'] && settings['RESTART FILE'] === '') {
+    throw draft.error('RESTART MODE', 'RESTART MODE = YES needs a RESTART FILE.');
+  }
+
   const previous = 'PREVIOUS COMPUTATION FILE';
   if (settings['COMPUTATION CONTINUED'] && settings[previous] === '') {
     throw draft.error('COMPUTATION CONTINUED', `COMPUTATION CONTINUED = YES needs a ${previous}.`);
   }
   // Release 9 continues whenever the file is named, so its users do not expect a cold start.
-  if (settings[previous] !== '' && !draft.isGiven('COMPUTATION CONTINUED')) {
+  if (settings[previous] !== '' && !settings['COMPUTATION CONTINUED']) {
     draft.warn(
       draft.placeOf(previous),
-      `the ${previous} is not read, and the run starts from the INITIAL CONDITIONS. To start from the file, add the line: COMPUTATION CONTINUED = YES`,
+      `the ${previous} is not read, and the run starts from the INITIAL CONDITIONS. To start from the file, set COMPUTATION CONTINUED = YES or, for a model of release 9, run it with --release=9.0.`,
     );
   }
 }

@@ -91,8 +91,12 @@ export function isKinetic(settings: Settings): boolean {
   return [1, 2].includes(settings['FINITE VOLUME SCHEME']);
 }
 
+export function namesUserCode(settings: Settings): boolean {
+  return !['', 'DEFAUT'].includes(settings['FORTRAN FILE']);
+}
+
 /** Which conditions hold in a model. */
-export function evaluateConditions(s: Settings): Record<Condition, boolean> {
+export function evaluateConditions(s: Settings, hasUserCode: boolean): Record<Condition, boolean> {
   const volumes = s.EQUATIONS === 'SAINT-VENANT FV';
   const advected = s.ADVECTION && s['ADVECTION OF U AND V'];
   const scheme = advected ? s['SCHEME FOR ADVECTION OF VELOCITIES'] : 0;
@@ -100,7 +104,7 @@ export function evaluateConditions(s: Settings): Record<Condition, boolean> {
     asList(s['OPTION FOR TIDAL BOUNDARY CONDITIONS']).some(Boolean) || s['INITIAL CONDITIONS'].startsWith('TPXO');
   const tsunami = s['OPTION FOR TSUNAMI GENERATION'] !== 0;
   const masked = s['TIDAL FLATS'] && s['OPTION FOR THE TREATMENT OF TIDAL FLATS'] === 2;
-  const noFortran = ['', 'DEFAUT'].includes(s['FORTRAN FILE']);
+  const noFortran = !hasUserCode;
   const windSeries = s.WIND && s['OPTION FOR WIND'] === 2;
   return {
     volumes,

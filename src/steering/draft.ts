@@ -1,4 +1,5 @@
 import { InputError, describePlace, type Place } from '../errors.js';
+import { namesUserCode } from './conditions.js';
 import type { Value } from './keyword.js';
 import { KEYWORDS } from './keywords/index.js';
 import { KEYWORD_ENTRIES } from './names.js';
@@ -18,6 +19,7 @@ export class Draft {
   constructor(
     readonly file: string,
     release: Release,
+    private readonly callerHasHooks = false,
   ) {
     this.values = { release };
     for (const [name] of KEYWORD_ENTRIES) this.values[name] = copyOf(this.defaultOf(name));
@@ -30,6 +32,10 @@ export class Draft {
 
   get settings(): Settings {
     return this.values as Settings;
+  }
+
+  get hasUserCode(): boolean {
+    return this.callerHasHooks || namesUserCode(this.settings);
   }
 
   set(name: KeywordName, value: Value): void {

@@ -41,6 +41,8 @@ export interface Details {
   readonly file?: 'read' | 'write';
   /** Release 7.0 lacks it. */
   readonly since8?: true;
+  /** It may be used with the conventions of an earlier release all the same. */
+  readonly anyRelease?: true;
   /** Release 9 brought it. */
   readonly since9?: true;
   /** Where release 8 differs: its names, its default, and the choices that it adds. */

@@ -31,6 +31,11 @@ export function findKeyword(written: string, release: Release = '7.0'): KeywordN
   return first.get(spelling) ?? second.get(spelling);
 }
 
+export function isFrench(written: string): boolean {
+  const [spelling, name] = [canonical(written), findKeyword(written)];
+  return name !== undefined && spelling !== name && spelling !== KEYWORDS[name].name8;
+}
+
 export function isSpellingOf7(written: string): boolean {
   return OF_7.has(canonical(written));
 }

@@ -6,24 +6,29 @@ const MNEMONICS = 'U V C H S B F Q K E D I J M X Y P W A G L N O R Z MAXZ TMXZ M
 /** Those that hold zeros, and why. */
 const UNFILLED = [
   [['A', 'G'], 'only Lagrangian drifts fill'],
-  [['N', 'O', 'R', 'Z'], "only a user's Fortran fills"],
+  [['N', 'O', 'R', 'Z'], 'only user code fills'],
 ] as const;
 /** Of tracers, k-epsilon, weather, secondary currents and Fourier analysis, which TELEMAC omits when they are off. */
-const OF_ABSENT_FEATURES = /^([KEXYP]|(T|AMPL|PHAS|FAMP|FPHA)[\d*]*|OMEGA|TAU_S|1\/R)$/;
+export const OF_ABSENT_FEATURES = /^([KEXYP]|(T|AMPL|PHAS|FAMP|FPHA)[\d*]*|OMEGA|TAU_S|1\/R)$/;
 
 type ListKeyword = 'VARIABLES FOR GRAPHIC PRINTOUTS' | 'VARIABLES TO BE PRINTED';
 
+export type AskedVariables = Readonly<Record<ListKeyword, readonly string[]>>;
+
 /** Rewrites each list of variables as those to give, in TELEMAC's order, separated by commas. */
-export function resolveOutputVariables(draft: Draft): void {
-  const graphic = 'VARIABLES FOR GRAPHIC PRINTOUTS';
+export function resolveOutputVariables(draft: Draft): AskedVariables {
+  const [graphic, printed] = ['VARIABLES FOR GRAPHIC PRINTOUTS', 'VARIABLES TO BE PRINTED'] as const;
   // As in TELEMAC, a Fourier analysis is written whether or not it is asked for.
-  resolveList(draft, graphic, ofEachPeriod(draft.settings, 'AMPL', 'PHAS'));
-  resolveList(draft, 'VARIABLES TO BE PRINTED', []);
-  if (!draft.settings[graphic])
+  const asked = {
+    [graphic]: resolveList(draft, graphic, ofEachPeriod(draft.settings, 'AMPL', 'PHAS')),
+    [printed]: resolveList(draft, printed, []),
+  };
+  if (!draft.settings[graphic] && !draft.hasUserCode)
     draft.warn(draft.placeOf(graphic), `${graphic} names no variable that the model computes.`);
+  return asked;
 }
 
-function resolveList(draft: Draft, keyword: ListKeyword, forced: readonly string[]): void {
+function resolveList(draft: Draft, keyword: ListKeyword, forced: readonly string[]): string[] {
   const patterns = draft.settings[keyword].toUpperCase().match(/[^\s,;]+/g) ?? [];
   const chosen = computedVariables(draft.settings).filter(
     (mnemonic) => forced.includes(mnemonic) || patterns.some((pattern) => matches(pattern, mnemonic)),
@@ -33,15 +38,18 @@ function resolveList(draft: Draft, keyword: ListKeyword, forced: readonly string
   const unknown = unmatched.filter((pattern) => !absent.includes(pattern));
   const place = draft.placeOf(keyword);
   if (absent.length > 0) draft.notes.push(`${keyword}: the model does not compute ${absent.join(', ')}.`);
+  draft.set(keyword, chosen.join(','));
+  // User code may name and fill more variables.
+  if (draft.hasUserCode) return patterns;
   if (unknown.length > 0) draft.warn(place, `${keyword}: there is no variable ${unknown.join(' or ')}.`);
   for (const [mnemonics, filler] of UNFILLED) {
     const zeros = mnemonics.filter((mnemonic) => chosen.includes(mnemonic));
     if (zeros.length > 0) draft.warn(place, `${keyword}: zeros are given for ${zeros.join(', ')}, which ${filler}.`);
   }
-  draft.set(keyword, chosen.join(','));
+  return patterns;
 }
 
-function computedVariables(settings: Settings): string[] {
+export function computedVariables(settings: Settings): string[] {
   const absent = [
     ...(settings.WIND ? [] : ['X', 'Y']),
     ...(settings['AIR PRESSURE'] ? [] : ['P']),
@@ -61,7 +69,7 @@ function ofEachPeriod(settings: Settings, ...stems: string[]): string[] {
 }
 
 /** A star stands for one character or, at the end, for none. */
-function matches(pattern: string, mnemonic: string): boolean {
+export function matches(pattern: string, mnemonic: string): boolean {
   return (
     pattern.length >= mnemonic.length && [...pattern].every((letter, i) => letter === '*' || letter === mnemonic[i])
   );

@@ -14,7 +14,7 @@ export const alternatives = (values: readonly Scalar[]): string => listOf(values
 
 /** Sorts every keyword into honoured, without effect (noted if it was given), or refused (thrown). */
 export function checkSupport(draft: Draft): void {
-  const holds = evaluateConditions(draft.settings);
+  const holds = evaluateConditions(draft.settings, draft.hasUserCode);
   const withoutEffect = new Map<string, KeywordName[]>();
   const note = (reason: string, name: KeywordName): void => {
     if (draft.isGiven(name)) withoutEffect.set(reason, [...(withoutEffect.get(reason) ?? []), name]);

@@ -36,7 +36,8 @@ test('frames carry only the fields that the variables need, and B and S follow a
   const needed = (list) => fieldsNeeded(load({ 'VARIABLES FOR GRAPHIC PRINTOUTS': list })).map(({ name }) => name);
   expect([needed('U,V,H'), needed('S,B,TMXV')]).toEqual([[], ['bottom', 'topSpeedTime']]);
   const frame = { depth: Float64Array.of(2), fields: { bottom: [Float64Array.of(-7)] } };
-  const value = (mnemonic) => outputVariable(mnemonic, {}).values(frame, { bottom: [0] }, new Float64Array(1))[0];
+  const value = (mnemonic) =>
+    outputVariable(mnemonic, { settings: {}, bottom: [0] }).values(frame, undefined, new Float64Array(1))[0];
   expect([value('B'), value('S')]).toEqual([-7, -5]);
 });
 

@@ -1,4 +1,5 @@
 import type { Case } from '../../model/case.js';
+import { lasting } from '../../model/lasting.js';
 import type { Tile } from '../../tiles/field.js';
 import type { ElementContext } from './context.js';
 
@@ -9,11 +10,16 @@ const LEAST_COURANT = 1e-6;
 /** Chooses the time steps of a run. */
 export class Pace {
   readonly isVariable: boolean;
-  private timeStep: number;
+  /** One number: the length of the last step. */
+  private readonly last: Float64Array;
 
   constructor(private readonly model: Case) {
     this.isVariable = model.settings['VARIABLE TIME-STEP'];
-    this.timeStep = model.settings['TIME STEP'];
+    this.last = lasting(model).numbers('last time step', 1).fill(model.settings['TIME STEP']);
+  }
+
+  private get timeStep(): number {
+    return this.last[0];
   }
 
   longestStep(): number {
@@ -22,10 +28,11 @@ export class Pace {
 
   /** Step number `step`, which starts at `start`. `rate` is the Courant number that a step of one second would have. */
   plan(step: number, start: number, rate: number): { time: number; timeStep: number } {
-    const { initial, settings } = this.model;
-    if (!this.isVariable) return { time: initial.time + step * this.timeStep, timeStep: this.timeStep };
+    const { initial, restart, settings } = this.model;
+    if (!this.isVariable)
+      return { time: (restart?.startTime ?? initial.time) + step * this.timeStep, timeStep: this.timeStep };
     const change = settings['DESIRED COURANT NUMBER'] / Math.max(LEAST_COURANT, rate * this.timeStep);
-    this.timeStep = Math.min(this.longestStep(), this.timeStep * Math.max(1 / GREATEST_CHANGE, change));
+    this.last[0] = Math.min(this.longestStep(), this.timeStep * Math.max(1 / GREATEST_CHANGE, change));
     return { time: start + this.timeStep, timeStep: this.timeStep };
   }
 }

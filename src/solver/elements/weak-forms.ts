@@ -59,5 +59,5 @@ export function upwindDischarges(context: ElementContext, transport: Field): Par
 
 /** Without advection TELEMAC never updates the velocity that it upwinds along. */
 function upwindFlow({ model: { settings, initial }, subdomain, advecting }: ElementContext): Field {
-  return settings['ADVECTION'] ? advecting : subdomain.load(initial.u, initial.v);
+  return settings['ADVECTION'] ? advecting : subdomain.keep(subdomain.load(initial.u, initial.v));
 }

@@ -62,7 +62,7 @@ export const OUTPUT = {
 export const LAUNCHER = {
   'STEERING FILE': string('FICHIER DES PARAMETRES', '', inert('the command line names the steering file')),
   'DICTIONARY': string('DICTIONNAIRE', 'telemac2d.dico', inert('the dictionary is built in')),
-  'LANGUAGE': integer('LANGUE', 2, inert('the listing and the names of the variables are in English')),
+  'LANGUAGE': integer('LANGUE', 2, partly('for the names of the variables, which otherwise follow the language of the keywords; the listing is in English'), { choices: [1, 2] }),
   'DEBUGGER': integer('DEBUGGER', 0, inert('it traces the routines of the Fortran program')),
   'MEMORY SPACE': string('PLACE MEMOIRE CRAY', '1500000W', SIZING),
   'VECTOR LENGTH': integer('LONGUEUR DU VECTEUR', 1, inert('it tunes the Fortran program for vector computers')),

@@ -1,8 +1,8 @@
-import { REFUSED, integer, logical, only, string, strings } from '../keyword.js';
+import { HONOURED, REFUSED, integer, logical, string, strings } from '../keyword.js';
 
 // prettier-ignore
 export const USER_CODE = {
-  'FORTRAN FILE': string('FICHIER FORTRAN', 'DEFAUT', only('DEFAUT', ''), { file: 'read' }),
+  'FORTRAN FILE': string('FICHIER FORTRAN', 'DEFAUT', HONOURED, { file: 'read' }),
   'BINARY DATA FILE 2': string('FICHIER DE DONNEES BINAIRE 2', '', REFUSED, { idle: ['noFortran'], file: 'read' }),
   'FORMATTED DATA FILE 2': string('FICHIER DE DONNEES FORMATE 2', '', REFUSED, { idle: ['noFortran'], file: 'read' }),
   'BINARY RESULTS FILE': string('FICHIER DE RESULTATS BINAIRE', '', REFUSED, { idle: ['noFortran'], file: 'write' }),
@@ -12,7 +12,7 @@ export const USER_CODE = {
   'VERTICAL STRUCTURES': logical('STRUCTURES VERTICALES', false, REFUSED),
   'BINARY DATA FILE 1 FORMAT': string('FORMAT DU FICHIER DE DONNEES BINAIRE 1', 'BIN', REFUSED, { since8: true, choices: ['BIN', 'SERAFIN', 'SERAFIND', 'MED'] }),
   'BINARY DATA FILE 2 FORMAT': string('FORMAT DU FICHIER DE DONNEES BINAIRE 2', 'BIN', REFUSED, { since8: true, choices: ['BIN', 'SERAFIN', 'SERAFIND', 'MED'] }),
-  'BOTTOM SMOOTHINGS AFTER USER MODIFICATIONS': logical('LISSAGES DU FOND APRES MODIFICATIONS UTILISATEUR', true, REFUSED, { since8: true }),
+  'BOTTOM SMOOTHINGS AFTER USER MODIFICATIONS': logical('LISSAGES DU FOND APRES MODIFICATIONS UTILISATEUR', true, HONOURED, { idle: ['noFortran'], since8: true }),
   'NAMES OF PRIVATE VARIABLES': strings('NOMS DES VARIABLES PRIVEES', [], REFUSED, { since8: true }),
   'BINARY RESULTS FILE FORMAT': string('FORMAT DU FICHIER DE RESULTATS BINAIRE', 'BIN', REFUSED, { since8: true, choices: ['BIN', 'SERAFIN', 'SERAFIND', 'MED'] }),
   'FORMATTED RESULTS FILE 1': string('FICHIER DE RESULTATS FORMATE 1', '', REFUSED, { since8: true, file: 'write' }),
