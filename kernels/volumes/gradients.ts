@@ -2,6 +2,7 @@ import { spreadSlope } from '../elements/surface';
 import { firsts, seconds } from '../support/simd';
 import { Tile } from '../support/tile';
 import { Scalars, Vectors } from '../support/views';
+import { gatherColumn } from './tracers';
 
 function divideByArea(count: i32, inverseArea: Scalars, integrals: Vectors): void {
   for (let i = 0; i < count; i += 2) {
@@ -45,4 +46,17 @@ export function cellGradients(
   divideByArea(tile.ownedCount, inverseArea, ofSurface);
   divideByArea(tile.ownedCount, inverseArea, ofU);
   divideByArea(tile.ownedCount, inverseArea, ofV);
+}
+
+/** Likewise for one tracer, whose values have the stride `width`. */
+export function tracerGradients(tile: Tile, inverseArea: Scalars, values: Scalars, width: i32, gradients: Vectors): void {
+  gradients.clear(tile.slotCount);
+  for (let t = 0, count = tile.triangleCount; t < count; t += 2) {
+    const at = tile.cornersAt(t), shape = tile.shapesAt(t);
+    const a = gatherColumn(values, width, at.a0, at.a1);
+    const b = gatherColumn(values, width, at.b0, at.b1);
+    const c = gatherColumn(values, width, at.c0, at.c1);
+    spreadSlope(tile, t, shape, shape.slopeX(a, b, c), shape.slopeY(a, b, c), gradients);
+  }
+  divideByArea(tile.ownedCount, inverseArea, gradients);
 }

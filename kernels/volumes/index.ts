@@ -1,10 +1,13 @@
 export { crossOpenFaces, pressOnWalls, turnAlongWalls } from './boundary';
 export { advanceCells, advanceCellsByLatitude, bedDrag, blendRates, courantRate, holdDryMomentum } from './cells';
-export { cellGradients } from './gradients';
+export { cellGradients, tracerGradients } from './gradients';
 export { measureConductances, measureFaces, measureRises, measureSpans, measureStencils } from './measure';
 export { balanceBottom, extrapolateBottom, extrapolateFlow } from './muscl';
 export { extrapolatedCourantRate, sweepExtrapolatedFaces } from './muscl';
 export { solveRiemann } from './solve';
+export { pushOffSteps } from './steps';
 export { beltBytes, clearRates, emptyBelt, sweepFaces } from './sweep';
+export { extrapolateTracer, pullAlongSlopes } from './tracer-slopes';
+export { advanceTracer, pullFromSources, pullThroughFaces } from './tracers';
 export { diffuseMomentum } from './viscosity';
 export { sweepFacesByWaf } from './waf-sweep';

@@ -88,24 +88,28 @@ export function measureRises(faceCount: i32, ends: Ends, bottom: Scalars, faces:
   for (let f = 0; f < faceCount; f += 2) faces.at(f).rise = ends.at(f).right(bottom) - ends.at(f).left(bottom);
 }
 
-/** Minus the stiffness of each edge, half the cotangents of the angles that face it, times the viscosity. */
+/**
+ * What each face conducts for a diffusivity of 1: with `twoPoint` its length over that of its edge, and otherwise minus the
+ * stiffness of the edge, half the cotangents of the angles that face it.
+ */
 export function measureConductances(
-  viscosity: f64,
+  twoPoint: bool,
   faceCount: i32,
   ends: Ends,
   wings: Ends,
   position: Vectors,
   cosine: Scalars,
+  faces: Faces,
   conductances: Scalars,
   cellSums: Scalars,
 ): void {
   const kite = scratchKite();
   for (let f = 0; f < faceCount; f += 2) {
-    const at = ends.at(f), wing = wings.at(f);
-    kite.measure(at, wing, position, cosine);
-    const port = cotangent(kite, kite.portX, kite.portY);
-    const starboard = cotangent(kite, kite.starboardX, kite.starboardY);
-    const conductance = both(0.5 * viscosity) * (port - starboard);
+    const at = ends.at(f);
+    kite.measure(at, wings.at(f), position, cosine);
+    const conductance = twoPoint
+      ? ratio(faces.at(f).length, root(kite.edgeX * kite.edgeX + kite.edgeY * kite.edgeY))
+      : both(0.5) * (cotangent(kite, kite.portX, kite.portY) - cotangent(kite, kite.starboardX, kite.starboardY));
     conductances.setPair(f, conductance);
     cellSums.scatter(at.left0, at.left1, magnitude(conductance));
     cellSums.scatter(at.right0, at.right1, magnitude(conductance));

@@ -3,6 +3,7 @@
 import { any, both, choose, first, greater, lesser, magnitude, positivePart, root, second, zero } from '../support/simd';
 import { Scalars, Vectors } from '../support/views';
 import { Ends, Faces, scatterVectors } from './faces';
+import { MINMOD, limitGently, limitSharply } from './limiters';
 import { DRY, Riemann, TINY } from './riemann';
 import { emptyBelt, onBelt, poseCells, turnBelt } from './sweep';
 
@@ -51,26 +52,13 @@ export class Stencils {
   }
 }
 
-/** A limiter takes the change from the node to the face by the cell's gradient, and by the face's triangle. */
-function minmod(byCell: v128, byTriangle: v128): v128 {
-  const upwind = byCell + byCell - byTriangle;
-  return positivePart(lesser(upwind, byTriangle)) + lesser(greater(upwind, byTriangle), zero());
-}
-
-function vanAlbada(byCell: v128, byTriangle: v128): v128 {
-  const upwind = byCell + (byCell - byTriangle) * both(1.0 / 3);
-  const a = upwind * upwind + both(1e-12);
-  const b = byTriangle * byTriangle + both(1e-12);
-  return ((a * byTriangle + b * byCell) / (a + b)) & (upwind * byTriangle >= zero());
-}
-
 /** `excess` sums, for each cell, the volume that the extrapolation adds (x) and the volume that it takes away (y). */
-function tally(excess: Vectors, i: i32, j: i32, area: v128, change: v128): void {
+export function tally(excess: Vectors, i: i32, j: i32, area: v128, change: v128): void {
   scatterVectors(excess, i, j, area * positivePart(change), area * positivePart(-change));
 }
 
 /** Shrinks the changes of whichever sign outweighs the other in their cell, so that the cell keeps its volume. */
-function balanced(excess: Vectors, i: i32, j: i32, change: v128): v128 {
+export function balanced(excess: Vectors, i: i32, j: i32, change: v128): v128 {
   const added = excess.xs(i, j), taken = excess.ys(i, j);
   return (change * lesser(added, taken)) / greater(choose(change > zero(), added, taken), both(TINY));
 }
@@ -88,8 +76,8 @@ export function extrapolateBottom(
     const at = ends.at(f), stencil = stencils.at(f), left = stencil.left, right = stencil.right;
     const zL = at.left(bottom), zR = at.right(bottom);
     const change = stencil.change(zL, zR, stencil.third(bottom));
-    left.bottom = minmod(at.projectLeft(ofBottom, left.x, left.y), change);
-    right.bottom = minmod(at.projectRight(ofBottom, right.x, right.y), change + zL - zR);
+    left.bottom = limitSharply(MINMOD, at.projectLeft(ofBottom, left.x, left.y), change);
+    right.bottom = limitSharply(MINMOD, at.projectRight(ofBottom, right.x, right.y), change + zL - zR);
     tally(excess, at.left0, at.left1, left.area, left.bottom);
     tally(excess, at.right0, at.right1, right.area, right.bottom);
   }
@@ -104,7 +92,7 @@ export function balanceBottom(faceCount: i32, ends: Ends, stencils: Stencils, ex
 }
 
 /** Where the water covers both nodes, and is deep beside the changes of the bottom. Elsewhere the order is one. */
-function isSubmerged(at: Ends, stencil: Stencils, bottom: Scalars, depth: Scalars): v128 {
+export function isSubmerged(at: Ends, stencil: Stencils, bottom: Scalars, depth: Scalars): v128 {
   const hL = at.left(depth), hR = at.right(depth), zL = at.left(bottom), zR = at.right(bottom);
   const relief = greater(magnitude(stencil.left.bottom), magnitude(stencil.right.bottom));
   return (greater(zL, zR) < lesser(zL + hL, zR + hR)) & (relief + relief < lesser(hL, hR));
@@ -123,6 +111,8 @@ function raiseTo(rates: Scalars, i: i32, j: i32, values: v128): void {
 
 /** The changes of surface and velocity at each side, their `excess`, and the greatest of each cell's sideRate. */
 export function extrapolateFlow(
+  surfaceLimiter: i32,
+  velocityLimiter: i32,
   celerityFactor: f64,
   faceCount: i32,
   ends: Ends,
@@ -147,8 +137,8 @@ export function extrapolateFlow(
     const h3 = stencil.third(depth), z3 = stencil.third(bottom);
     const surface3 = choose(h3 > both(DRY), h3 + z3, lesser(z3, greater(surfaceL, surfaceR)));
     const change = stencil.change(surfaceL, surfaceR, surface3);
-    left.surface = minmod(at.projectLeft(ofSurface, left.x, left.y), change) & submerged;
-    right.surface = minmod(at.projectRight(ofSurface, right.x, right.y), change + surfaceL - surfaceR) & submerged;
+    left.surface = limitSharply(surfaceLimiter, at.projectLeft(ofSurface, left.x, left.y), change) & submerged;
+    right.surface = limitSharply(surfaceLimiter, at.projectRight(ofSurface, right.x, right.y), change + surfaceL - surfaceR) & submerged;
     tally(excess, at.left0, at.left1, left.area, left.surface);
     tally(excess, at.right0, at.right1, right.area, right.surface);
 
@@ -160,10 +150,10 @@ export function extrapolateFlow(
     const du = stencil.change(uL, uR, nx * x3 + ny * y3), dv = stencil.change(vL, vR, nx * y3 - ny * x3);
     const dxL = at.projectLeft(ofU, left.x, left.y), dyL = at.projectLeft(ofV, left.x, left.y);
     const dxR = at.projectRight(ofU, right.x, right.y), dyR = at.projectRight(ofV, right.x, right.y);
-    left.u = vanAlbada(nx * dxL + ny * dyL, du);
-    left.v = vanAlbada(nx * dyL - ny * dxL, dv);
-    right.u = vanAlbada(nx * dxR + ny * dyR, du + uL - uR);
-    right.v = vanAlbada(nx * dyR - ny * dxR, dv + vL - vR);
+    left.u = limitGently(velocityLimiter, nx * dxL + ny * dyL, du);
+    left.v = limitGently(velocityLimiter, nx * dyL - ny * dxL, dv);
+    right.u = limitGently(velocityLimiter, nx * dxR + ny * dyR, du + uL - uR);
+    right.v = limitGently(velocityLimiter, nx * dyR - ny * dxR, dv + vL - vR);
     raiseTo(rates, at.left0, at.left1, sideRate(left, face.length, celerityFactor, hL, uL) & submerged);
     raiseTo(rates, at.right0, at.right1, sideRate(right, face.length, celerityFactor, hR, uR) & submerged);
   }
@@ -206,6 +196,7 @@ export function sweepExtrapolatedFaces(
   belt: Riemann,
   gains: Scalars,
   forces: Vectors,
+  discharges: Scalars,
 ): i32 {
   let count = 0;
   for (let f = 0; f < faceCount; f += 2) {
@@ -226,9 +217,9 @@ export function sweepExtrapolatedFaces(
     problem.setLeft(hL, problem.uLeft + (left.u & submerged), problem.vLeft + (left.v & submerged));
     problem.setRight(hR, problem.uRight + (right.u & submerged), problem.vRight + (right.v & submerged));
     problem.rise = problem.rise + bottomR - bottomL;
-    turnBelt(count, count + 1, flux, both(gravity), belt, ends, faces, gains, forces);
+    turnBelt(count, count + 1, flux, both(gravity), belt, ends, faces, gains, forces, discharges);
     count++;
   }
-  emptyBelt(count, flux, gravity, belt, ends, faces, gains, forces);
+  emptyBelt(count, flux, gravity, belt, ends, faces, gains, forces, discharges);
   return 2 * count;
 }

@@ -1,5 +1,6 @@
 // The loop over faces that every scheme shares: Riemann problems are put on a belt, solved in stages, and delivered.
 // `gains` (m3/s) and `forces` (m4/s2) receive what flows into each cell. Those of halo slots are partial and unused.
+// `discharges`, unless it is null, receives the water (m3/s) that crosses each wet face from left to right.
 // A sweep returns how many faces it worked on, for it passes over those between dry cells.
 import { any, both, first, firsts, greater, second, seconds } from '../support/simd';
 import { Scalars, Vectors } from '../support/views';
@@ -41,13 +42,14 @@ export function poseCells(problem: Riemann, f: i32, ends: Ends, faces: Faces, de
   return true;
 }
 
-export function deliverFlux(problem: Riemann, ends: Ends, faces: Faces, gains: Scalars, forces: Vectors): void {
+export function deliverFlux(problem: Riemann, ends: Ends, faces: Faces, gains: Scalars, forces: Vectors, discharges: Scalars): void {
   const at = ends.at(problem.face);
   const left0: i32 = at.left0, left1: i32 = at.left1, right0: i32 = at.right0, right1: i32 = at.right1;
   const face = faces.at(problem.face);
   const length = face.length;
   const x = length * face.normalX, y = length * face.normalY;
   const mass = length * problem.mass;
+  if (changetype<usize>(discharges) !== 0) discharges.setPair(problem.face, mass);
   const shearX = y * problem.shear, shearY = x * problem.shear;
   const thrustLeft = problem.thrustLeft, thrustRight = problem.thrustRight;
   gains[left0] -= first(mass);
@@ -73,12 +75,13 @@ export function turnBelt(
   faces: Faces,
   gains: Scalars,
   forces: Vectors,
+  discharges: Scalars,
 ): void {
   if (isWithin(turn - LEAD, count)) runStage(0, flux, gravity, onBelt(belt, turn - LEAD));
   if (isWithin(turn - 2 * LEAD, count)) runStage(1, flux, gravity, onBelt(belt, turn - 2 * LEAD));
   if (isWithin(turn - 3 * LEAD, count)) runStage(2, flux, gravity, onBelt(belt, turn - 3 * LEAD));
   if (isWithin(turn - 4 * LEAD, count)) runStage(3, flux, gravity, onBelt(belt, turn - 4 * LEAD));
-  if (isWithin(turn - 5 * LEAD, count)) deliverFlux(onBelt(belt, turn - 5 * LEAD), ends, faces, gains, forces);
+  if (isWithin(turn - 5 * LEAD, count)) deliverFlux(onBelt(belt, turn - 5 * LEAD), ends, faces, gains, forces, discharges);
 }
 
 function isWithin(i: i32, count: i32): bool {
@@ -95,9 +98,10 @@ export function emptyBelt(
   faces: Faces,
   gains: Scalars,
   forces: Vectors,
+  discharges: Scalars,
 ): void {
   for (let turn = count; turn < count + (STAGES + 1) * LEAD; turn++) {
-    turnBelt(turn, count, flux, both(gravity), belt, ends, faces, gains, forces);
+    turnBelt(turn, count, flux, both(gravity), belt, ends, faces, gains, forces, discharges);
   }
 }
 
@@ -117,19 +121,20 @@ function sweepWith(
   belt: Riemann,
   gains: Scalars,
   forces: Vectors,
+  discharges: Scalars,
 ): i32 {
   const g = both(gravity);
   let count = 0;
   for (let f = 0; f < faceCount; f += 2) {
     if (!poseCells(onBelt(belt, count), f, ends, faces, depth, velocity)) continue;
-    turnBelt(count, count + 1, flux, g, belt, ends, faces, gains, forces);
+    turnBelt(count, count + 1, flux, g, belt, ends, faces, gains, forces, discharges);
     count++;
   }
-  emptyBelt(count, flux, gravity, belt, ends, faces, gains, forces);
+  emptyBelt(count, flux, gravity, belt, ends, faces, gains, forces, discharges);
   return 2 * count;
 }
 
-/** The fluxes of a first-order scheme. The two most used get a loop with no other flux in it. */
+/** The fluxes of a first-order scheme. Without tracers, the two most used get a loop with nothing else in it. */
 export function sweepFaces(
   flux: i32,
   gravity: f64,
@@ -141,8 +146,12 @@ export function sweepFaces(
   belt: Riemann,
   gains: Scalars,
   forces: Vectors,
+  discharges: Scalars,
 ): i32 {
-  if (flux === HLLC) return sweepWith(HLLC, gravity, faceCount, ends, faces, depth, velocity, belt, gains, forces);
-  if (flux === KINETIC) return sweepWith(KINETIC, gravity, faceCount, ends, faces, depth, velocity, belt, gains, forces);
-  return sweepWith(flux, gravity, faceCount, ends, faces, depth, velocity, belt, gains, forces);
+  if (changetype<usize>(discharges) === 0) {
+    const none = changetype<Scalars>(0);
+    if (flux === HLLC) return sweepWith(HLLC, gravity, faceCount, ends, faces, depth, velocity, belt, gains, forces, none);
+    if (flux === KINETIC) return sweepWith(KINETIC, gravity, faceCount, ends, faces, depth, velocity, belt, gains, forces, none);
+  }
+  return sweepWith(flux, gravity, faceCount, ends, faces, depth, velocity, belt, gains, forces, discharges);
 }

@@ -3,11 +3,14 @@ import { Scalars, Vectors } from '../support/views';
 import { Ends, scatterVectors } from './faces';
 import { TINY } from './riemann';
 
-/**
- * Adds the integral of div(h viscosity grad u) over each cell. A face's `conductance` is the viscosity times minus the
- * stiffness of its edge. The depth is the harmonic mean, so that deep water cannot drag a film faster than itself.
- */
+/** In m3/s. The depth is the harmonic mean, so that deep water cannot drag a film faster than itself. */
+export function mixingDischarge(diffusivity: f64, conductance: v128, hL: v128, hR: v128): v128 {
+  return (conductance * both(2 * diffusivity) * hL * hR) / greater(hL + hR, both(TINY));
+}
+
+/** Adds the integral of div(h viscosity grad u) over each cell. */
 export function diffuseMomentum(
+  viscosity: f64,
   faceCount: i32,
   ends: Ends,
   conductances: Scalars,
@@ -19,7 +22,7 @@ export function diffuseMomentum(
     const at = ends.at(f);
     const left0: i32 = at.left0, left1: i32 = at.left1, right0: i32 = at.right0, right1: i32 = at.right1;
     const hL = depth.gather(left0, left1), hR = depth.gather(right0, right1);
-    const weight = (conductances.pair(f) * both(2) * hL * hR) / greater(hL + hR, both(TINY));
+    const weight = mixingDischarge(viscosity, conductances.pair(f), hL, hR);
     const x = weight * (velocity.xs(right0, right1) - velocity.xs(left0, left1));
     const y = weight * (velocity.ys(right0, right1) - velocity.ys(left0, left1));
     scatterVectors(forces, left0, left1, x, y);

@@ -40,6 +40,7 @@ export function sweepFacesByWaf(
   problems: Riemann,
   gains: Scalars,
   forces: Vectors,
+  discharges: Scalars,
 ): i32 {
   let wetCount = 0;
   for (let f = 0; f < faceCount; ) {
@@ -64,7 +65,7 @@ export function sweepFacesByWaf(
         jumpBeyond(nx * at.projectLeft(ofV, x, y) - ny * at.projectLeft(ofU, x, y), vJump),
         jumpBeyond(nx * at.projectRight(ofV, x, y) - ny * at.projectRight(ofU, x, y), vJump),
       );
-      deliverFlux(problem, ends, faces, gains, forces);
+      deliverFlux(problem, ends, faces, gains, forces, discharges);
     }
   }
   return wetCount;

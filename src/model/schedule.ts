@@ -1,5 +1,7 @@
 import { InputError } from '../errors.js';
 import { isKinetic } from '../steering/conditions.js';
+import { isRelease8 } from '../steering/release.js';
+import type { Settings } from '../steering/settings.js';
 import type { Steering } from '../steering/steering.js';
 import type { Case } from './case.js';
 import type { Remarks } from './remarks.js';
@@ -42,6 +44,33 @@ export function planSteps(steering: Steering, startTime: number, { notes }: Rema
   const endTime = startTime + duration;
   const goesBeyond = method === 'elements' && settings['VARIABLE TIME-STEP'];
   return { method, stepCount, startTime, endTime: goesBeyond ? nextAbove(endTime) : endTime };
+}
+
+/** Whether a step that runs from `start` to `end` is followed by a printout. */
+export type PrintoutRule = (step: number, start: number, end: number) => boolean;
+
+/** Release 8's variable finite-volume steps count a printout period in multiples of TIME STEP, from time 0. */
+export function printsByTime(settings: Settings): boolean {
+  return isRelease8(settings) && settings.EQUATIONS === 'SAINT-VENANT FV' && settings['VARIABLE TIME-STEP'];
+}
+
+export function printoutRule(settings: Settings, kind: 'GRAPHIC' | 'LISTING'): PrintoutRule {
+  const period = settings[`${kind} PRINTOUT PERIOD`];
+  const first = settings[`NUMBER OF FIRST TIME STEP FOR ${kind} PRINTOUTS`];
+  if (!printsByTime(settings)) return (step) => step >= first && step % period === 0;
+  const interval = period * settings['TIME STEP'];
+  return (step, start, end) => step > first && reaches(end, nextMultiple(start, interval));
+}
+
+/** Steps that should add up to a time may fall short of it by round-off. */
+export function reaches(time: number, goal: number): boolean {
+  return time + 1e-13 * Math.abs(time) >= goal;
+}
+
+/** The first that `time` has not reached. */
+export function nextMultiple(time: number, interval: number): number {
+  const count = Math.floor(time / interval) + 1;
+  return (reaches(time, count * interval) ? count + 1 : count) * interval;
 }
 
 function nextAbove(value: number): number {

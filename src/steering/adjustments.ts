@@ -1,5 +1,6 @@
 import type { Draft } from './draft.js';
 import { formatValue } from './keyword.js';
+import { isRelease8 } from './release.js';
 import { TidalFlats, tidalFlatsOption } from './rules/elements.js';
 
 const SCHEME = 'SCHEME FOR ADVECTION OF VELOCITIES';
@@ -71,14 +72,20 @@ function adjustVolumes(draft: Draft): void {
   const { settings, notes } = draft;
   draft.set('TIDAL FLATS', false);
   const law = settings['LAW OF BOTTOM FRICTION'];
-  if (law !== 0 && law !== STRICKLER) {
+  if (law !== 0 && law !== STRICKLER && !isRelease8(settings)) {
     notes.push(
       `LAW OF BOTTOM FRICTION = ${law} is honoured, as in TELEMAC 8.4. ` +
         "With finite volumes, release 7.0 takes the coefficient as Strickler's whatever the law, so its results differ.",
     );
   }
   if (settings.CORIOLIS) {
-    notes.push('CORIOLIS is honoured. With finite volumes, TELEMAC 7.0 leaves the force out, so its results differ.');
+    const fault = isRelease8(settings) ? '8.4 applies 1.5 times the force' : '7.0 leaves the force out';
+    notes.push(`CORIOLIS is honoured. With finite volumes, TELEMAC ${fault}, so its results differ.`);
+  }
+  if (settings['VARIABLE TIME-STEP'] && isRelease8(settings)) {
+    notes.push(
+      'In release 8 no finite-volume step is longer than TIME STEP, and printout periods count multiples of it.',
+    );
   }
   if (settings['VARIABLE TIME-STEP'] && settings['DESIRED COURANT NUMBER'] >= 1) {
     notes.push('DESIRED COURANT NUMBER is 1 or more: the time step is chosen for 0.9, as in TELEMAC.');

@@ -53,9 +53,22 @@ function sweep(name, faces) {
       inCells(({ slopes, angle }, side) => [turned(angle, [0, slopes[side].v])[k], 0]),
     );
     const tables = [faces.length, ends, geometry, spans];
-    kernels.sweepFacesByWaf(GRAVITY, TIME_STEP, ...tables, depth, velocity, ofSurface, ofU, ofV, belt, gains, forces);
+    kernels.sweepFacesByWaf(
+      GRAVITY,
+      TIME_STEP,
+      ...tables,
+      depth,
+      velocity,
+      ofSurface,
+      ofU,
+      ofV,
+      belt,
+      gains,
+      forces,
+      0,
+    );
   } else {
-    kernels.sweepFaces(Flux[name], GRAVITY, faces.length, ends, geometry, depth, velocity, belt, gains, forces);
+    kernels.sweepFaces(Flux[name], GRAVITY, faces.length, ends, geometry, depth, velocity, belt, gains, forces, 0);
   }
   const [gain, force] = [heap.floatsAt(gains, 2 * faces.length), heap.floatsAt(forces, 4 * faces.length)];
   return Array.from(gain, (value, cell) => [value, force[2 * cell], force[2 * cell + 1]]);

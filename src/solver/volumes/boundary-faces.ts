@@ -11,6 +11,13 @@ import { DRY } from './schemes.js';
 const Face = { normal: 0, length: 2, cell: 3, u: 4, v: 5, depth: 6, inflow: 7, width: 8 } as const;
 const Column = { depth: 0, u: 1, v: 2, inflow: 3, inverseSize: 4, count: 5 } as const;
 
+/** An open point that a subdomain owns: its row of `OpenBoundaries`, its slot, and where the record of its face starts. */
+interface Opening {
+  readonly row: number;
+  readonly slot: number;
+  readonly offset: number;
+}
+
 /** The faces at some boundary points, tile by tile. */
 class FaceList {
   readonly records: Field;
@@ -54,12 +61,12 @@ export class BoundaryFaces {
   readonly outflows: Float64Array;
   private readonly walls: FaceList;
   private readonly openings: FaceList;
-  /** The open points that this subdomain owns. */
-  private readonly own: readonly { row: number; slot: number; offset: number }[];
+  private readonly own: readonly Opening[];
+  private readonly ownByTile: Opening[][];
 
   constructor(
     private readonly context: VolumeContext,
-    private readonly outside: Outside,
+    readonly outside: Outside,
   ) {
     const { subdomain, model } = context;
     const { nodes, points } = outside.open;
@@ -73,6 +80,18 @@ export class BoundaryFaces {
     this.own = this.table.rows
       .map((k) => outside.rows[k])
       .map((row) => ({ row, slot: subdomain.slotOf(nodes[row]), offset: this.openings.offsets.get(points[row]) ?? 0 }));
+    this.ownByTile = subdomain.tiles.map(() => []);
+    for (const opening of this.own) this.ownByTile[subdomain.tileOf(nodes[opening.row]).index].push(opening);
+  }
+
+  openingsOf(tile: Tile): readonly Opening[] {
+    return this.ownByTile[tile.index];
+  }
+
+  /** In the step in hand, at a boundary point that this subdomain owns. */
+  inflowAt(point: number): number {
+    const offset = this.openings.offsets.get(point);
+    return offset === undefined ? 0 : this.openings.records.values[offset + Face.inflow];
   }
 
   isOpen(tile: Tile): boolean {
@@ -127,6 +146,16 @@ export class BoundaryFaces {
       scheme.flux, gravity, scheme.normalForceOnly, openings.records.at(tile), openings.count(tile),
       depth.at(tile), velocity.at(tile), problems, gains, forces,
     );
+  }
+
+  /** Newmark's blend of the discharges through the openings, with those of the step before. */
+  blend(tile: Tile, share: number, previous: Field): void {
+    const { values } = this.openings.records;
+    for (const { slot, offset } of this.openingsOf(tile)) {
+      const inflow = values[offset + Face.inflow];
+      values[offset + Face.inflow] = share * inflow + (1 - share) * previous.values[slot];
+      previous.values[slot] = inflow;
+    }
   }
 
   /** After the cells of the tile have advanced. */

@@ -11,8 +11,8 @@ export class Gradients {
     [this.ofSurface, this.ofU, this.ofV] = [0, 1, 2].map(() => context.subdomain.workField(2));
   }
 
-  /** Collective. Fills the halos too. */
-  update(tiles: readonly Tile[], depth: Field): void {
+  /** Collective. Fills the halos too, and those of `others` in the same exchange. */
+  update(tiles: readonly Tile[], depth: Field, others: readonly Field[] = []): void {
     const { subdomain, faces, bottom, velocity } = this.context;
     const { ofSurface, ofU, ofV } = this;
     for (const tile of tiles) {
@@ -22,6 +22,6 @@ export class Gradients {
         ofSurface.at(tile), ofU.at(tile), ofV.at(tile),
       );
     }
-    subdomain.exchange([ofSurface, ofU, ofV], tiles);
+    subdomain.exchange([ofSurface, ofU, ofV, ...others], tiles);
   }
 }

@@ -1,11 +1,11 @@
 import type { Case } from '../../model/case.js';
 import { OpenBoundaries } from '../../physics/open-boundaries.js';
 import { planSources } from '../../physics/sources/sources.js';
+import { planTracers } from '../../physics/tracers/tracers.js';
 import type { Method } from '../method.js';
 import { describeNode } from '../survey.js';
 import { checkBoundaryCodes } from './boundary-codes.js';
 import { Clock } from './clock.js';
-import { Newmark } from './newmark.js';
 import { Outside } from './outside.js';
 import { chooseScheme } from './schemes.js';
 import { type VolumeRun, VolumeStepper } from './stepper.js';
@@ -14,7 +14,6 @@ import { rounded, Watch } from './watch.js';
 export function finiteVolumes(model: Case, warn: (text: string) => void): Method {
   checkBoundaryCodes(model, warn);
   warnOfNegativeDepths(model, warn);
-  const share = model.settings['NEWMARK TIME INTEGRATION COEFFICIENT'];
   const scheme = chooseScheme(model.settings);
   const outside = new Outside(model, new OpenBoundaries(model));
   const run: VolumeRun = {
@@ -22,8 +21,8 @@ export function finiteVolumes(model: Case, warn: (text: string) => void): Method
     scheme,
     outside,
     clock: new Clock(model),
-    newmark: share < 1 ? new Newmark(share) : undefined,
     watch: new Watch(model, scheme, outside, () => volumeOf(model, (depth) => Math.max(0, depth)), warn),
+    attachTracers: planTracers(model),
     attachSources: planSources(model, warn),
   };
   return {

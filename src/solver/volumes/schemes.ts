@@ -1,3 +1,5 @@
+import { isExtrapolated } from '../../steering/keywords/volumes.js';
+import { isRelease8 } from '../../steering/release.js';
 import type { Settings } from '../../steering/settings.js';
 
 /** As in kernels/volumes/solve.ts. */
@@ -22,11 +24,16 @@ export interface Scheme {
   /** Whether the momentum that flows into a dry cell waits there for water. */
   readonly dryCellsHoldMomentum: boolean;
   readonly viscous: boolean;
+  /** Whether water falls off a step that the water below does not reach with all its weight (Chen and Noelle). */
+  readonly fallsOffSteps: boolean;
+  /** Newmark's coefficient: the share of its own rates that a step takes. */
+  readonly ownShare: number;
 }
 
-/** The scheme that FINITE VOLUME SCHEME names. */
+/** The scheme that FINITE VOLUME SCHEME names, with release 8's options. */
 export function chooseScheme(settings: Settings): Scheme {
   const gravity = settings['GRAVITY ACCELERATION'];
+  const blends = !isRelease8(settings) || settings['FINITE VOLUME SCHEME TIME ORDER'] === 2;
   const plain = {
     sweep: 'first order',
     celerityFactor: gravity,
@@ -34,18 +41,23 @@ export function chooseScheme(settings: Settings): Scheme {
     normalForceOnly: true,
     keepsDepthsPositive: false,
     dryCellsHoldMomentum: false,
-    viscous: false,
+    viscous: isRelease8(settings),
+    fallsOffSteps: false,
+    ownShare: blends ? settings['NEWMARK TIME INTEGRATION COEFFICIENT'] : 1,
   } as const;
-  const kinetic = { ...plain, flux: Flux.kinetic, celerityFactor: 1.5 * gravity, keepsDepthsPositive: true };
-  const hllc = { ...plain, flux: Flux.hllc, keepsDepthsPositive: true };
+  const fallsOffSteps = settings['OPTION OF THE HYDROSTATIC RECONSTRUCTION'] === 2;
+  const levelled = { ...plain, keepsDepthsPositive: true, fallsOffSteps };
+  const kinetic = { ...levelled, name: 'kinetic', flux: Flux.kinetic, celerityFactor: 1.5 * gravity, viscous: true };
+  const hllc = { ...levelled, name: 'HLLC', flux: Flux.hllc };
   const schemes: Scheme[] = [
     { ...plain, name: 'Roe', flux: Flux.roe, pressingWalls: true, normalForceOnly: false },
-    { ...kinetic, name: 'kinetic', viscous: true },
-    { ...kinetic, name: 'second-order kinetic', viscous: true, sweep: 'muscl' },
+    kinetic,
+    kinetic,
     { ...plain, name: 'Zokagoa', flux: Flux.zokagoa },
     { ...plain, name: 'Tchamen', flux: Flux.tchamen, dryCellsHoldMomentum: true },
-    { ...hllc, name: 'HLLC' },
+    hllc,
     { ...hllc, name: 'WAF', sweep: 'waf', keepsDepthsPositive: false },
   ];
-  return schemes[settings['FINITE VOLUME SCHEME']];
+  const scheme = schemes[settings['FINITE VOLUME SCHEME']];
+  return isExtrapolated(settings) ? { ...scheme, name: `second-order ${scheme.name}`, sweep: 'muscl' } : scheme;
 }

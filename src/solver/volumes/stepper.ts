@@ -3,6 +3,7 @@ import type { SharedTable } from '../../parallel/shared-table.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
 import type { AttachSources, Sources } from '../../physics/sources/sources.js';
 import type { StepClock } from '../../physics/step-clock.js';
+import type { AttachTracers, Tracers } from '../../physics/tracers/tracers.js';
 import type { Tile } from '../../tiles/field.js';
 import { ActiveTiles } from '../active-tiles.js';
 import type { Flow, StepResult, Stepper } from '../method.js';
@@ -11,10 +12,11 @@ import { Cells } from './cells.js';
 import type { Clock } from './clock.js';
 import type { Sweep, VolumeContext } from './context.js';
 import { FaceTables } from './face-tables.js';
-import { type Newmark, PreviousRates } from './newmark.js';
+import { PreviousRates } from './newmark.js';
 import type { Outside } from './outside.js';
 import { DRY, type Scheme } from './schemes.js';
 import { createSweep } from './sweeps.js';
+import { TracerFluxes } from './tracers.js';
 import { Viscosity } from './viscosity.js';
 import type { Watch } from './watch.js';
 
@@ -24,9 +26,9 @@ export interface VolumeRun {
   readonly scheme: Scheme;
   readonly outside: Outside;
   readonly clock: Clock;
-  readonly newmark: Newmark | undefined;
   readonly watch: Watch;
   readonly attachSources: AttachSources | undefined;
+  readonly attachTracers: AttachTracers | undefined;
 }
 
 /** The columns of the table with a row for each tile. */
@@ -43,6 +45,8 @@ export class VolumeStepper implements Stepper {
   private readonly context: VolumeContext;
   private readonly stepClock = { start: 0, timeStep: 0 };
   private readonly sources: Sources | undefined;
+  private readonly tracers: Tracers | undefined;
+  private readonly tracerFluxes: TracerFluxes | undefined;
   private readonly sweep: Sweep;
   private readonly viscosity: Viscosity | undefined;
   private readonly previous: PreviousRates | undefined;
@@ -60,11 +64,13 @@ export class VolumeStepper implements Stepper {
     private readonly subdomain: Subdomain,
   ) {
     const context = (this.context = createContext(run, subdomain, this.stepClock));
-    this.sources = run.attachSources?.(context);
-    this.sweep = createSweep(context);
-    this.viscosity = Viscosity.of(context);
-    this.previous = run.newmark && new PreviousRates(context);
-    this.boundaries = new BoundaryFaces(context, run.outside);
+    const sources = (this.sources = run.attachSources?.(context));
+    const tracers = (this.tracers = run.attachTracers?.({ ...context, sources }));
+    const sweep = (this.sweep = createSweep(context, tracers?.values));
+    const boundaries = (this.boundaries = new BoundaryFaces(context, run.outside));
+    this.tracerFluxes = tracers && new TracerFluxes(context, { tracers, sources, sweep, boundaries });
+    this.viscosity = Viscosity.of(context, boundaries);
+    this.previous = run.scheme.ownShare < 1 ? new PreviousRates(context, boundaries) : undefined;
     this.cells = new Cells(context);
     const mayIdle = (tile: Tile): boolean =>
       !this.boundaries.isOpen(tile) && !this.sources?.touches(tile) && (this.previous?.areSpent(tile) ?? true);
@@ -81,34 +87,43 @@ export class VolumeStepper implements Stepper {
   }
 
   step(step: number, start: number): StepResult {
-    const { subdomain, sweep, boundaries, sources } = this;
-    const { clock, newmark, outside, watch } = this.run;
+    const { subdomain, sweep, boundaries, sources, tracers } = this;
+    const { scheme, clock, outside, watch } = this.run;
     const { profiler } = subdomain;
 
     profiler.enter('boundaries');
-    if (step === 1) {
+    const share = clock.hasStarted ? scheme.ownShare : 1;
+    if (!clock.hasStarted) {
       boundaries.imposeInitialVelocities(start);
       this.start();
     }
     if (sources?.moveBed(start)) this.followBottom();
     const { tiles } = this.active;
     const boundaryRate = boundaries.beginStep(start);
+    // Finite volumes take the tracers' boundary values at the start, so they need not know the time step yet.
+    this.stepClock.start = start;
+    tracers?.beginStep();
     if (sweep.prepare) profiler.enter('gradients');
     const { time, timeStep } = clock.plan(step, start, boundaryRate, sweep.prepare?.(tiles) ?? 0);
     // A step too short to move the clock would never end the run.
     if (!(time > start)) return { time: start, timeStep, fluxes: [], finite: false };
     watch.noteCourant(start, timeStep, Math.max(clock.cellRate, boundaryRate));
-    this.stepClock.start = start;
     this.stepClock.timeStep = timeStep;
     sources?.beginStep();
-    for (const tile of tiles) this.advance(tile, timeStep, newmark?.shareAt(step) ?? 1);
+    for (const tile of tiles) this.advance(tile, timeStep, share);
+    if (tracers?.reactions) {
+      tracers.prepareReactions(tiles);
+      for (const tile of tiles) tracers.react(tile);
+    }
     profiler.enter('exchange');
     this.shareFlow();
 
     watch.afterStep(start, timeStep, this.totals.sum(CREATED), boundaries.outflows);
     const fluxes = outside.open.inflows(boundaries.outflows);
     const finite = Number.isFinite(clock.cellRate);
-    return { time, timeStep, fluxes: newmark?.blendFluxes(step, fluxes) ?? fluxes, added: sources?.endStep(), finite };
+    const added = sources?.endStep();
+    tracers?.endStep();
+    return { time, timeStep, fluxes, added, finite };
   }
 
   flow(): Flow {
@@ -123,15 +138,21 @@ export class VolumeStepper implements Stepper {
   /** A tile goes from fluxes to its new state while it is in the cache. Its neighbours read their own halos. */
   private advance(tile: Tile, timeStep: number, share: number): void {
     const { kernels, profiler } = this.subdomain;
-    const { gains, forces } = this.context;
+    const { scheme, gravity, faces, depth, gains, forces, discharges } = this.context;
     profiler.enter('fluxes');
+    if (discharges) this.subdomain.heap.floatsAt(discharges, faces.of(tile).count).fill(0);
     kernels.clearRates(tile.slotCount, gains, forces);
     this.wetFaces[tile.index] = this.sweep.addFluxes(tile, timeStep);
+    if (scheme.fallsOffSteps) {
+      const { count, ends, geometry } = faces.of(tile);
+      kernels.pushOffSteps(gravity, count, ends, geometry, depth.at(tile), forces);
+    }
     this.viscosity?.addForces(tile);
     this.boundaries.addFluxes(tile);
     profiler.enter('new velocity and depth');
     this.previous?.blend(tile, share);
     this.sources?.addToCells(tile, gains, forces);
+    this.tracerFluxes?.advance(tile, timeStep);
     this.totals.put(tile, CREATED, this.cells.advance(tile, timeStep));
     this.boundaries.turnAlongWalls(tile);
     this.sources?.steerCells(tile);
@@ -151,7 +172,8 @@ export class VolumeStepper implements Stepper {
   /** Of a tile that holds water, however little. */
   private leastRate(tile: Tile): number {
     const inverseSizes = this.context.faces.inverseSize.block(tile).subarray(0, tile.nodeCount);
-    return Math.max(LEAST_SPEED * Math.max(...inverseSizes), this.viscosity?.rate(tile) ?? 0);
+    const fourierRate = Math.max(this.viscosity?.fourierRate(tile) ?? 0, this.tracerFluxes?.fourierRate(tile) ?? 0);
+    return Math.max(LEAST_SPEED * Math.max(...inverseSizes), this.run.clock.rateOfDiffusion(fourierRate));
   }
 
   /** Sources make waves on dry land too: dt sqrt(g rise dt) must not exceed the size of a cell. */
@@ -185,6 +207,7 @@ function createContext({ model, scheme }: VolumeRun, subdomain: Subdomain, clock
   const velocity = subdomain.keep(subdomain.load(model.initial.u, model.initial.v));
   stillDryCells(depth.values, velocity.values);
   const bottom = subdomain.load(model.bottom);
+  const faces = new FaceTables(subdomain, bottom);
   return {
     model,
     scheme,
@@ -194,9 +217,10 @@ function createContext({ model, scheme }: VolumeRun, subdomain: Subdomain, clock
     depth,
     velocity,
     bottom,
-    faces: new FaceTables(subdomain, bottom),
+    faces,
     gains: subdomain.scratch((tile) => tile.slotCount),
     forces: subdomain.scratch((tile) => 2 * tile.slotCount),
+    discharges: model.tracers ? subdomain.scratch((tile) => faces.of(tile).count) : 0,
     problems: subdomain.heap.allocate(subdomain.kernels.beltBytes()),
   };
 }

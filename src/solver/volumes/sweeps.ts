@@ -6,20 +6,20 @@ import { MusclSweep } from './muscl.js';
 /** The floats of kernels/volumes/waf-sweep.ts for each face. */
 const SPAN_WIDTH = 3;
 
-export function createSweep(context: VolumeContext): Sweep {
-  if (context.scheme.sweep === 'muscl') return new MusclSweep(context);
+export function createSweep(context: VolumeContext, tracers: Field | undefined): Sweep {
+  if (context.scheme.sweep === 'muscl') return new MusclSweep(context, tracers);
   return context.scheme.sweep === 'waf' ? new WafSweep(context) : firstOrderSweep(context);
 }
 
 function firstOrderSweep(context: VolumeContext): Sweep {
-  const { gravity, scheme, subdomain, faces, depth, velocity, problems, gains, forces } = context;
+  const { gravity, scheme, subdomain, faces, depth, velocity, problems, gains, forces, discharges } = context;
   return {
     cost: 10,
     addFluxes(tile) {
       const { count, ends, geometry } = faces.of(tile);
       // prettier-ignore
       return subdomain.kernels.sweepFaces(
-        scheme.flux, gravity, count, ends, geometry, depth.at(tile), velocity.at(tile), problems, gains, forces,
+        scheme.flux, gravity, count, ends, geometry, depth.at(tile), velocity.at(tile), problems, gains, forces, discharges,
       );
     },
   };
@@ -49,13 +49,13 @@ class WafSweep implements Sweep {
   }
 
   addFluxes(tile: Tile, timeStep: number): number {
-    const { gravity, subdomain, faces, depth, velocity, problems, gains, forces } = this.context;
+    const { gravity, subdomain, faces, depth, velocity, problems, gains, forces, discharges } = this.context;
     const { ofSurface, ofU, ofV } = this.gradients;
     const { count, ends, geometry } = faces.of(tile);
     // prettier-ignore
     return subdomain.kernels.sweepFacesByWaf(
       gravity, timeStep, count, ends, geometry, this.spans.at(tile),
-      depth.at(tile), velocity.at(tile), ofSurface.at(tile), ofU.at(tile), ofV.at(tile), problems, gains, forces,
+      depth.at(tile), velocity.at(tile), ofSurface.at(tile), ofU.at(tile), ofV.at(tile), problems, gains, forces, discharges,
     );
   }
 }

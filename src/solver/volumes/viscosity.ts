@@ -1,52 +1,53 @@
-import type { Field, Tile } from '../../tiles/field.js';
+import { isFixed } from '../../physics/open-boundaries.js';
+import type { Tile } from '../../tiles/field.js';
+import type { BoundaryFaces } from './boundary-faces.js';
+import { Conductances } from './conductances.js';
 import type { VolumeContext } from './context.js';
 
 /** The force div(h viscosity grad u). */
 export class Viscosity {
-  private readonly conductances: Field;
-  private readonly rates: number[];
+  private readonly conductances: Conductances;
 
-  static of(context: VolumeContext): Viscosity | undefined {
+  static of(context: VolumeContext, boundaries: BoundaryFaces): Viscosity | undefined {
     const { 'DIFFUSION OF VELOCITY': diffuses, 'VELOCITY DIFFUSIVITY': viscosity } = context.model.settings;
-    return context.scheme.viscous && diffuses && viscosity > 0 ? new Viscosity(context, viscosity) : undefined;
+    const acts = context.scheme.viscous && diffuses && viscosity > 0;
+    return acts ? new Viscosity(context, boundaries, viscosity) : undefined;
   }
 
   private constructor(
     private readonly context: VolumeContext,
-    viscosity: number,
+    private readonly boundaries: BoundaryFaces,
+    private readonly viscosity: number,
   ) {
-    const { subdomain, faces } = context;
-    const { kernels, area } = subdomain;
-    const conductances = (this.conductances = faces.faceField(1));
-    const sums = subdomain.nodeField(1);
-    this.rates = subdomain.tiles.map((tile) => {
-      const { count, ends, wings } = faces.of(tile);
-      kernels.measureConductances(
-        viscosity,
-        count,
-        ends,
-        wings,
-        ...faces.metric(tile),
-        conductances.at(tile),
-        sums.at(tile),
-      );
-      let rate = 0;
-      for (let slot = tile.firstSlot; slot < tile.firstSlot + tile.nodeCount; slot++) {
-        rate = Math.max(rate, (2 * sums.values[slot]) / area.values[slot]);
-      }
-      return rate;
-    });
+    const { settings, boundary } = context.model;
+    const scheme = settings['FINITE VOLUME SCHEME FOR VELOCITY DIFFUSION'];
+    this.conductances = new Conductances(context, scheme, (point) => isFixed(boundary.uCode[point]));
   }
 
-  /** One over the longest step in which no cell's velocity overshoots its neighbours', whatever their depths. */
-  rate(tile: Tile): number {
-    return this.rates[tile.index];
+  fourierRate(tile: Tile): number {
+    return this.conductances.rate(tile, this.viscosity);
   }
 
   addForces(tile: Tile): void {
     const { subdomain, faces, depth, velocity, forces } = this.context;
     const { count, ends } = faces.of(tile);
-    const conductances = this.conductances.at(tile);
-    subdomain.kernels.diffuseMomentum(count, ends, conductances, depth.at(tile), velocity.at(tile), forces);
+    const ofFaces = this.conductances.ofFaces.at(tile);
+    subdomain.kernels.diffuseMomentum(this.viscosity, count, ends, ofFaces, depth.at(tile), velocity.at(tile), forces);
+    if (this.boundaries.isOpen(tile)) this.dragAtInlets(tile);
+  }
+
+  private dragAtInlets(tile: Tile): void {
+    const { model, subdomain, depth, velocity } = this.context;
+    const { normalX, normalY } = model.boundary;
+    const { points, prescribed } = this.boundaries.outside.open;
+    const forces = subdomain.heap.floatsAt(this.context.forces, 2 * tile.ownedCount);
+    for (const { row, slot } of this.boundaries.openingsOf(tile)) {
+      const [point, u, v] = [points[row], prescribed.u[row], prescribed.v[row]];
+      if (u * normalX[point] + v * normalY[point] >= 0) continue;
+      const mixing = this.viscosity * this.conductances.ofInlets.values[slot] * depth.values[slot];
+      const cell = slot - tile.firstSlot;
+      forces[2 * cell] += mixing * (u - velocity.values[2 * slot]);
+      forces[2 * cell + 1] += mixing * (v - velocity.values[2 * slot + 1]);
+    }
   }
 }

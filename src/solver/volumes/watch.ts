@@ -1,5 +1,7 @@
 import type { Case } from '../../model/case.js';
+import { lasting } from '../../model/lasting.js';
 import { seconds } from '../../model/schedule.js';
+import { isRelease8 } from '../../steering/release.js';
 import { describeNode } from '../survey.js';
 import { Misfit, type Outside } from './outside.js';
 import type { Scheme } from './schemes.js';
@@ -20,20 +22,15 @@ const MISFITS: Record<number, string> = {
   [Misfit.levelUnused]: 'left faster than a wave, so the prescribed level had no effect on it.',
 };
 
-interface Episode {
-  readonly liquid: number;
-  readonly misfit: number;
-  readonly row: number;
-  readonly time: number;
-  volume: number;
-}
+/** What lasts: three totals, then an episode for each liquid boundary and misfit. */
+const [CREATED, CROSSED, TOO_LONG, EPISODES] = [0, 1, 2, 3];
+/** Where and when water first crossed with a misfit, and how much has. */
+const Episode = { row: 0, time: 1, volume: 2, width: 3 } as const;
+const MISFIT_COUNT = Object.keys(Misfit).length;
 
 /** Looks out for what makes a result doubtful without stopping the run, and warns of each thing once. */
 export class Watch {
-  private created = 0;
-  private crossed = 0;
-  private tooLong = false;
-  private readonly episodes = new Map<number, Episode>();
+  private readonly state: Float64Array;
 
   constructor(
     private readonly model: Case,
@@ -41,13 +38,15 @@ export class Watch {
     private readonly outside: Outside,
     private readonly initialVolume: () => number,
     private readonly warn: (text: string) => void,
-  ) {}
+  ) {
+    this.state = lasting(model).numbers('finite-volume watch', episodeOf(model.liquidBoundaries.length, 0));
+  }
 
   /** `rate` is the Courant number of a step of one second. */
   noteCourant(time: number, timeStep: number, rate: number): void {
     const { settings } = this.model;
-    if (this.tooLong || settings['VARIABLE TIME-STEP'] || !(rate * timeStep > 1)) return;
-    this.tooLong = true;
+    if (this.state[TOO_LONG] || settings['VARIABLE TIME-STEP'] || !(rate * timeStep > 1)) return;
+    this.state[TOO_LONG] = 1;
     this.warn(
       `At time ${seconds(time)} the fixed TIME STEP gives a Courant number of ${rounded(rate * timeStep)}. ` +
         'Above 1, finite volumes may be unstable. Add the line: VARIABLE TIME-STEP = YES',
@@ -56,44 +55,51 @@ export class Watch {
 
   /** `created` is the volume that raised negative depths to zero. */
   afterStep(start: number, timeStep: number, created: number, outflows: Float64Array): void {
+    const { state } = this;
     const { rows, misfits, open } = this.outside;
-    this.created += created;
+    state[CREATED] += created;
     for (const row of rows) {
       const volume = Math.abs(outflows[row]) * timeStep;
-      this.crossed += volume;
+      state[CROSSED] += volume;
       if (misfits[row] === Misfit.none) continue;
-      const [liquid, misfit] = [this.model.boundary.liquid[open.points[row]], misfits[row]];
-      const key = liquid + misfit * this.model.liquidBoundaries.length;
-      const episode = this.episodes.get(key) ?? { liquid, misfit, row, time: start, volume: 0 };
-      episode.volume += volume;
-      this.episodes.set(key, episode);
+      const episode = episodeOf(this.model.boundary.liquid[open.points[row]], misfits[row]);
+      if (state[episode + Episode.volume] === 0) state.set([row, start], episode + Episode.row);
+      state[episode + Episode.volume] += volume;
     }
   }
 
   finish(): void {
-    for (const { liquid, misfit, row, time, volume } of this.episodes.values()) {
-      if (!(volume > NOTABLE_MISFIT * this.crossed)) continue;
-      const place = describeNode(this.model.mesh, this.outside.open.nodes[row]);
-      this.warn(
-        `At liquid boundary ${liquid + 1}, first at ${place} at time ${seconds(time)}, ` +
-          `${rounded(volume)} m3 ${MISFITS[misfit]}`,
-      );
+    const [created, crossed] = [this.state[CREATED], this.state[CROSSED]];
+    for (const liquid of this.model.liquidBoundaries.keys()) {
+      for (const [misfit, advice] of Object.entries(MISFITS)) {
+        const [row, time, volume] = this.state.subarray(episodeOf(liquid, Number(misfit)));
+        if (!(volume > NOTABLE_MISFIT * crossed)) continue;
+        const place = describeNode(this.model.mesh, this.outside.open.nodes[row]);
+        this.warn(
+          `At liquid boundary ${liquid + 1}, first at ${place} at time ${seconds(time)}, ${rounded(volume)} m3 ${advice}`,
+        );
+      }
     }
-    if (this.created === 0 || !Number.isFinite(this.created)) return;
-    if (this.created > NOTABLE_CREATION * (this.initialVolume() + this.crossed)) {
-      this.warn(`Raising negative depths to zero created ${rounded(this.created)} m3 of water. ${this.blame()}`);
+    if (created === 0 || !Number.isFinite(created)) return;
+    if (created > NOTABLE_CREATION * (this.initialVolume() + crossed)) {
+      this.warn(`Raising negative depths to zero created ${rounded(created)} m3 of water. ${this.blame()}`);
     }
   }
 
   private blame(): string {
-    if (this.tooLong) return 'The fixed TIME STEP is too long.';
+    if (this.state[TOO_LONG]) return 'The fixed TIME STEP is too long.';
     if (!this.scheme.keepsDepthsPositive) {
       return `The ${this.scheme.name} scheme does not keep depths positive: with dry land, use FINITE VOLUME SCHEME 1, 2 or 5.`;
     }
-    return this.model.settings['NEWMARK TIME INTEGRATION COEFFICIENT'] < 1
-      ? 'With dry land, use NEWMARK TIME INTEGRATION COEFFICIENT = 1.'
-      : 'Lower the DESIRED COURANT NUMBER.';
+    if (this.scheme.ownShare === 1) return 'Lower the DESIRED COURANT NUMBER.';
+    return isRelease8(this.model.settings)
+      ? 'With dry land, use FINITE VOLUME SCHEME TIME ORDER = 1.'
+      : 'With dry land, use NEWMARK TIME INTEGRATION COEFFICIENT = 1.';
   }
+}
+
+function episodeOf(liquid: number, misfit: number): number {
+  return EPISODES + Episode.width * (MISFIT_COUNT * liquid + misfit);
 }
 
 export function rounded(value: number): number {
