@@ -8,7 +8,7 @@ import type { Steering } from '../steering/steering.js';
 import { readText } from '../steering/text.js';
 import { difference, readField } from './fields.js';
 import { inputFile } from './files.js';
-import { interpolateSoundings, smooth } from './forcing/topography.js';
+import { interpolateSoundings } from './forcing/topography.js';
 import type { PreviousFrame } from './initial-state.js';
 import type { Remarks } from './remarks.js';
 
@@ -18,22 +18,24 @@ const NOTABLE_BOTTOM_CHANGE = 1e-3;
 /** Chézy's, Strickler's and Nikuradse's laws. Zero is a smooth bed to Haaland's, and no friction to Manning's. */
 const LAWS_THAT_DIVIDE = [2, 3, 5];
 
-/** As in TELEMAC, soundings replace the bottom of the geometry, and that of a previous computation replaces both. */
+/** As in TELEMAC, soundings replace the bottom of the geometry, and that of a previous computation replaces both. `shape` smooths it. */
 export function makeBottom(
   steering: Steering,
   geometry: Selafin,
   mesh: Surface,
   previous: PreviousFrame | undefined,
+  shape: (bottom: Float64Array) => Float64Array,
   remarks: Remarks,
 ): Float64Array {
   const smoothings = steering.settings['BOTTOM SMOOTHINGS'];
   const sounded = steering.settings['BOTTOM TOPOGRAPHY FILE'] !== '';
   const surveyed = sounded ? soundBottom(steering, mesh, remarks) : readField(geometry, 0, 'bottom');
   const continued = previous && readField(previous.selafin, previous.frame, 'bottom');
-  if (!continued) return smooth(mesh, surveyed ?? inferBottom(geometry, remarks), smoothings);
+  if (!continued) return shape(surveyed ?? inferBottom(geometry, remarks));
 
   const { file } = previous.selafin;
-  const node = surveyed ? firstChange(smooth(mesh, surveyed, smoothings), continued) : -1;
+  const shaped = shape(surveyed ?? sharedFloats(mesh.nodeCount));
+  const node = surveyed ? firstChange(shaped, continued) : -1;
   remarks.notes.push(`The bottom is read from ${file}${smoothings > 0 ? ', and is not smoothed again' : ''}.`);
   if (node >= 0) {
     const source = sounded ? 'the BOTTOM TOPOGRAPHY FILE' : geometry.file;

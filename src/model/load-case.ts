@@ -16,6 +16,9 @@ import { withForcing } from './forcing/load.js';
 import { continuedState, openPreviousFrame, stateAtRest } from './initial-state.js';
 import { withRecords } from './records/load.js';
 import type { Remarks } from './remarks.js';
+import { FIRST_BOTTOM, loadRestart, withRestartFile } from './restart.js';
+import type { SetUp } from './user-code.js';
+import { moveNodes, setInitialState, shapeBed } from './user-set-up.js';
 import { planSteps } from './schedule.js';
 import { withStructures } from './structures/load.js';
 import { loadTides } from './tides/load.js';
@@ -32,26 +35,32 @@ const STAGES = [
   withQuality,
   withTurbulence,
   withRecords,
+  withRestartFile,
 ];
 
 /** Reads and checks every file that the steering file names. Writes nothing but a harmonic constants file that is missing. */
-export function loadCase(steering: Steering): Case {
+export function loadCase(steering: Steering, user?: SetUp): Case {
   const { settings } = steering;
   const remarks: Remarks = { notes: [steering.releaseNote, ...steering.notes], warnings: [...steering.warnings] };
   const results = outputFile(steering, 'RESULTS FILE');
 
   const geometry = openSelafin(inputFile(steering, 'GEOMETRY FILE'));
   remarks.warnings.push(...geometry.warnings);
+  moveNodes(user, geometry);
   const mesh = placeOnEarth(steering, buildMesh(geometry));
   const numbered = loadBoundary(steering, mesh, remarks);
 
   const previous = settings['COMPUTATION CONTINUED'] ? openPreviousFrame(steering, geometry, remarks) : undefined;
-  const bottom = makeBottom(steering, geometry, mesh, previous, remarks);
+  const restart = previous && loadRestart(steering, previous, remarks);
+  if (user) Object.assign(user.known, { mesh, boundary: numbered.boundary });
   const friction = loadFriction(steering, geometry, previous, remarks);
+  const shape = (bottom: Float64Array): Float64Array => shapeBed(user, steering, mesh, { bottom, friction }, remarks);
+  const latestBottom = makeBottom(steering, geometry, mesh, previous, shape, remarks);
+  const bottom = restart?.parts.get(FIRST_BOTTOM) ?? latestBottom;
+  if (user) user.known.bottom = bottom;
   const { tide, initial: tidalState } = loadTides({ steering, geometry, boundary: numbered.boundary, remarks }, bottom);
-  const initial = previous
-    ? continuedState(settings, previous, bottom, remarks)
-    : (tidalState ?? stateAtRest(settings, bottom));
+  const given = setInitialState(user, steering, tidalState ?? stateAtRest(settings, bottom));
+  const initial = previous ? { ...given, ...continuedState(settings, previous, latestBottom, remarks) } : given;
   const schedule = planSteps(steering, initial.time, remarks);
   const liquidBoundaries = loadLiquidBoundaries(steering, numbered, new Set(tide?.points), schedule, remarks);
 
@@ -69,6 +78,8 @@ export function loadCase(steering: Steering): Case {
     bottom,
     friction,
     initial,
+    restart,
+    hooks: user?.stepHooks,
     resultsFile: results,
     outputVariables: settings['VARIABLES FOR GRAPHIC PRINTOUTS'].split(',').filter(Boolean),
     ...remarks,

@@ -23,7 +23,7 @@ export async function openCase(steering: Steering, callers: readonly Hooks[], vo
   ];
   const user = new UserSession(sources, steering, voice);
   try {
-    const model = withUserVariables(loadCase(steering), steering, user);
+    const model = withUserVariables(loadCase(steering, user), steering, user);
     user.begin(model);
     return { model, user };
   } catch (error) {

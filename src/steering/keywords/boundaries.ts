@@ -1,5 +1,5 @@
 import type { Circumstance } from '../conditions.js';
-import { HONOURED, inert, integer, integers, logical, only, partly, real, reals, string } from '../keyword.js';
+import { HONOURED, inert, integer, integers, logical, partly, real, reals, string } from '../keyword.js';
 
 const NO_TPXO_STATE: Circumstance = {
   reason: 'without an initial state from TPXO',
@@ -33,7 +33,7 @@ export const INITIAL_STATE = {
   'COMPUTATION CONTINUED': logical('SUITE DE CALCUL', false, HONOURED),
   'RECORD NUMBER FOR RESTART': integer('ENREGISTREMENT POUR SUITE DE CALCUL', 0, HONOURED, { min: -1, idle: ['notContinued'] }),
   'INITIAL TIME SET TO ZERO': logical('REMISE A ZERO DU TEMPS', false, HONOURED, { idle: ['notContinued'] }),
-  'INITIAL CONDITIONS': string('CONDITIONS INITIALES', 'ZERO ELEVATION', only(...UNIFORM_STATES, 'TPXO SATELLITE ALTIMETRY'), { ...INITIAL_STATES, idle: ['restNotUsed'] }),
+  'INITIAL CONDITIONS': string('CONDITIONS INITIALES', 'ZERO ELEVATION', partly("'SPECIAL' with user code"), { ...INITIAL_STATES, idle: ['restNotUsed'] }),
   'INITIAL ELEVATION': real('COTE INITIALE', 0, HONOURED, { idle: ['restNotUsed', 'noInitialElevation'] }),
   'INITIAL DEPTH': real('HAUTEUR INITIALE', 0, HONOURED, { min: 0, idle: ['restNotUsed', 'noInitialDepth'] }),
 };
