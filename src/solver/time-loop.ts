@@ -2,6 +2,7 @@ import { groupTiles } from '../../partition/index.js';
 import { UserError } from '../errors.js';
 import type { Case } from '../model/case.js';
 import { lasting } from '../model/lasting.js';
+import { printoutRule } from '../model/schedule.js';
 import { gatherAll } from '../parallel/communicator.js';
 import type { Host, Subdomain } from '../parallel/subdomain.js';
 import { UserLine } from '../parallel/user-line.js';
@@ -69,14 +70,7 @@ class TimeLoop {
     const { model, current, outlet, totals, user } = this;
     const { settings } = model;
     const { profiler } = current.subdomain;
-    const isListed = periodic(
-      settings['LISTING PRINTOUT PERIOD'],
-      settings['NUMBER OF FIRST TIME STEP FOR LISTING PRINTOUTS'],
-    );
-    const isSaved = periodic(
-      settings['GRAPHIC PRINTOUT PERIOD'],
-      settings['NUMBER OF FIRST TIME STEP FOR GRAPHIC PRINTOUTS'],
-    );
+    const [isListed, isSaved] = [printoutRule(settings, 'LISTING'), printoutRule(settings, 'GRAPHIC')];
     let step = this.firstStep;
     let time = model.initial.time;
     const endsRun = (step: number, time: number): boolean =>
@@ -88,10 +82,17 @@ class TimeLoop {
     while (!last) {
       step++;
       const longest = this.method.longestStep?.();
-      const mayBeListed = isListed(step) || endsRun(step, time + (longest ?? 0));
+      const [start, latest] = [time, time + (longest ?? 0)];
+      const mayBeListed = isListed(step, start, latest) || endsRun(step, latest);
       if (user) {
         const timeStep = longest ?? settings['TIME STEP'];
-        user.beforeStep({ step, time: time + timeStep, timeStep, saved: isSaved(step), listed: mayBeListed });
+        user.beforeStep({
+          step,
+          time: time + timeStep,
+          timeStep,
+          saved: isSaved(step, start, latest),
+          listed: mayBeListed,
+        });
       }
       const volumeBefore = mayBeListed && settings['MASS-BALANCE'] ? this.measure().volume : NaN;
       const result = current.stepper.step(step, time);
@@ -103,9 +104,9 @@ class TimeLoop {
       totals[ADDED] += timeStep * (result.added ?? 0);
       const interrupted = this.isInterrupted();
       last = endsRun(step, time) || interrupted || user?.stopReason !== undefined;
-      ending = this.record({ step, time, timeStep, listed: last || isListed(step), last });
+      ending = this.record({ step, time, timeStep, listed: last || isListed(step, start, time), last });
       last ||= ending !== undefined;
-      const [saved, listed] = [last || isSaved(step), last || isListed(step)];
+      const [saved, listed] = [last || isSaved(step, start, time), last || isListed(step, start, time)];
       user?.beforeOutput({ step, time, timeStep, saved, listed }, result.fluxes);
       if (listed) this.report(step, result, volumeBefore);
       this.show(step, time, saved, listed);
@@ -216,10 +217,6 @@ class TimeLoop {
     subdomain.profiler.enter('output');
     this.outlet.frame({ step, time, saved, printed }, subdomain, stepper.flow());
   }
-}
-
-function periodic(period: number, first: number): (step: number) => boolean {
-  return (step) => step >= first && step % period === 0;
 }
 
 function sum(values: ArrayLike<number>): number {

@@ -1,4 +1,5 @@
 import { asList } from './keyword.js';
+import { isRelease8 } from './release.js';
 import type { Settings } from './settings.js';
 
 /** The circumstances in which a keyword has no effect, as the listing and the keyword page word them. */
@@ -7,7 +8,7 @@ export const CONDITIONS = {
   elements: 'with finite elements',
   waveEquation: 'with the wave equation',
   fixedStepElements: 'with finite elements and a fixed time step',
-  inviscidVolumes: 'with a finite-volume scheme that is not kinetic',
+  inviscidVolumes: 'with a finite-volume scheme that is not kinetic, in release 7.0',
   continued: 'in a continued computation',
   restNotUsed: 'in a continued computation',
   notContinued: 'without COMPUTATION CONTINUED',
@@ -111,7 +112,7 @@ export function evaluateConditions(s: Settings, hasUserCode: boolean): Record<Co
     elements: !volumes,
     waveEquation: s['TREATMENT OF THE LINEAR SYSTEM'] === 2,
     fixedStepElements: !volumes && !s['VARIABLE TIME-STEP'],
-    inviscidVolumes: volumes && !isKinetic(s),
+    inviscidVolumes: volumes && !isKinetic(s) && !isRelease8(s),
     continued: s['COMPUTATION CONTINUED'],
     // The Boussinesq equations take their depth at rest from the initial conditions even then.
     restNotUsed: s['COMPUTATION CONTINUED'] && s.EQUATIONS !== 'BOUSSINESQ',
