@@ -17,6 +17,10 @@ import { compileKernels } from '../wasm/kernels.js';
 import { BlockingPort, createBlockingChannel } from './blocking-port.js';
 import type { FrameBuffer, Notice, Outcome, Task } from './messages.js';
 
+export interface RunObserver extends Observer {
+  restartSaved?(time: number): void;
+}
+
 export interface SolveOptions {
   readonly profile?: boolean;
   readonly signal?: AbortSignal;
@@ -26,7 +30,7 @@ export interface SolveOptions {
 
 /** Worker threads, one a subdomain. */
 export interface Crew {
-  solve(model: Case, observer: Observer, options?: SolveOptions): Promise<RunSummary>;
+  solve(model: Case, observer: RunObserver, options?: SolveOptions): Promise<RunSummary>;
   dismiss(): Promise<void>;
 }
 
@@ -52,7 +56,7 @@ async function solve(
   pool: Piscina<Task, Outcome>,
   beforeSolving: () => void,
   model: Case,
-  observer: Observer,
+  observer: RunObserver,
   { profile = false, signal, attend }: SolveOptions,
 ): Promise<RunSummary> {
   signal?.throwIfAborted();
@@ -136,10 +140,11 @@ function createFrameBuffer(model: Case): FrameBuffer {
 function deliver(
   notice: Exclude<Notice, { kind: 'hook' }>,
   { taken, ...state }: FrameBuffer,
-  observer: Observer,
+  observer: RunObserver,
 ): void {
   if (notice.kind === 'report') return observer.report(notice.report);
   if (notice.kind === 'sections') return observer.sections?.(notice.report);
+  if (notice.kind === 'restart') return observer.restartSaved?.(notice.time);
   if (notice.kind === 'warning') return observer.warning(notice.text);
   if (notice.kind === 'progress') return observer.progress(notice.step, notice.time);
   const fields = Object.fromEntries(notice.offered.map((name) => [name, state.fields[name]]));

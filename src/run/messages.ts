@@ -38,6 +38,7 @@ export type Notice =
   | { readonly kind: 'sections'; readonly report: SectionsReport }
   | { readonly kind: 'progress'; readonly step: number; readonly time: number }
   | { readonly kind: 'report'; readonly report: StepReport }
+  | { readonly kind: 'restart'; readonly time: number }
   | { readonly kind: 'warning'; readonly text: string };
 
 /** A worker returns a failure that the user can act on, because a thrown error loses its class between threads. */

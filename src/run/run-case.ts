@@ -1,13 +1,14 @@
 import type { Case } from '../model/case.js';
+import { seconds } from '../model/schedule.js';
 import { Listing } from '../output/listing.js';
 import { checkRestartFile } from '../output/restart-file.js';
 import { ResultsWriter } from '../output/results.js';
 import { SectionsOutput } from '../output/sections.js';
 import { oneLine } from '../output/text.js';
 import type { UserFrame } from '../output/variables.js';
-import type { Observer, RunSummary } from '../solver/observer.js';
+import type { RunSummary } from '../solver/observer.js';
 import type { Steering } from '../steering/steering.js';
-import type { Crew } from './crew.js';
+import type { Crew, RunObserver } from './crew.js';
 import { type OpenCase, openCase } from './open-case.js';
 import type { LaunchOptions } from './simulate.js';
 import type { WorkerCount } from './worker-count.js';
@@ -51,7 +52,7 @@ async function solveCase(
   const results = new ResultsWriter(model);
   const sections = new SectionsOutput(model);
   const listing = new Listing(model, options.listing ?? (() => undefined));
-  const observer: Observer = {
+  const observer: RunObserver = {
     frame(solved) {
       const frame: UserFrame = { ...solved, replaced: user?.model.outputs };
       if (frame.saved) results.write(frame);
@@ -59,6 +60,8 @@ async function solveCase(
     },
     sections: (report) => sections.add(report),
     report: (report) => listing.step(report, sections.lines()),
+    restartSaved: (time) =>
+      options.listing?.(` ${oneLine(model.restartFile?.path ?? '')} holds the state at t = ${seconds(time)}.\n`),
     progress: (step, time) => options.progress?.({ step, time, fraction: fractionDone(model, step, time) }),
     warning(text) {
       listing.warn(text);

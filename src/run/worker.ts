@@ -60,7 +60,10 @@ function outletToMainThread({ model, port, frame, mailboxes, interruption }: Tas
     report: (report) => post({ kind: 'report', report }),
     sections: (report) => post({ kind: 'sections', report }),
     warning: (text) => post({ kind: 'warning', text }),
-    restart: (label, subdomain, flow) => saveRestart(model, label, subdomain, flow),
+    restart(label, subdomain, flow) {
+      saveRestart(model, label, subdomain, flow);
+      post({ kind: 'restart', time: label.time });
+    },
     isInterrupted: () => Atomics.load(interruption, 0) === 1,
     progress(step, time) {
       if (!port || performance.now() < nextProgress) return;

@@ -15,14 +15,24 @@ const without = (name) => ELEMENTS.filter((line) => !line.startsWith(name));
 
 describe('the table', () => {
   test('holds the 299 keywords of release 7.0, two of which share an English name', () => {
-    const french = KEYWORD_ENTRIES.flatMap(([, { french, alias }]) => (alias ? [french, alias] : [french]));
-    expect(new Set(french).size).toBe(299);
-    expect(Object.values(TOPICS).flatMap(Object.keys)).toHaveLength(298);
-    for (const [name, { french }] of KEYWORD_ENTRIES) expect([name, french].map(findKeyword)).toEqual([name, name]);
+    const entries = KEYWORD_ENTRIES.filter(([, { since8, since9 }]) => !since8 && !since9);
+    const french = entries.flatMap(([, { french, alias }]) => (alias ? [french, alias] : [french]));
+    expect([new Set(french).size, entries.length]).toEqual([299, 298]);
+    for (const [name, { french }] of entries) expect([findKeyword(name), findKeyword(french)]).toEqual([name, name]);
+  });
+
+  test('holds the 120 that release 8.4 adds or renames, each once', () => {
+    const entries = KEYWORD_ENTRIES.filter(([, { since8, name8 }]) => since8 || name8);
+    expect(entries).toHaveLength(120);
+    expect(Object.values(TOPICS).flatMap(Object.keys)).toHaveLength(KEYWORD_ENTRIES.length);
+    for (const [name, { french, name8 = name, french8 = french }] of entries) {
+      expect([findKeyword(name8, '8.4'), findKeyword(french8, '8.4')]).toEqual([name, name]);
+    }
   });
 
   test('uses every condition', () => {
-    expect(new Set(KEYWORD_ENTRIES.flatMap(([, { idle = [] }]) => idle))).toEqual(new Set(Object.keys(CONDITIONS)));
+    const used = KEYWORD_ENTRIES.flatMap(([, { idle = [] }]) => idle).filter((idle) => typeof idle === 'string');
+    expect(new Set(used)).toEqual(new Set(Object.keys(CONDITIONS)));
   });
 
   /** A value other than the default, and other than those that are honoured. */
@@ -51,7 +61,7 @@ describe('the table', () => {
     const lines = refused
       .filter(([, keyword]) => asList(keyword.default).length > 0)
       .map(([name, keyword]) => `${name} = ${formatValue(keyword.default)}`);
-    expect(elements(...lines).settings).toEqual(elements().settings);
+    expect(elements(...lines).settings).toEqual(elements('NESTOR = NO').settings);
   });
 });
 
@@ -71,9 +81,8 @@ test('the result is plain data that knows where each keyword was given', () => {
 describe('refusals', () => {
   test.each([
     ["COUPLING WITH = 'KHIONE'", "COUPLING WITH = 'KHIONE' is not supported"],
-    ['TURBULENCE MODEL = 3', 'TURBULENCE MODEL = 3 is not supported.\nIt can be 1.'],
+    ['NON-NEWTONIAN MODEL = 1', 'NON-NEWTONIAN MODEL = 1 is not supported.\nRemove it, or give its default, 0,'],
     ['TYPE OF ADVECTION = 0;5', 'TYPE OF ADVECTION = 0;5;1;1 is not supported.\nIts first value can be 1, 2,'],
-    ["CONDITIONS INITIALES = 'PARTICULIERES'", "INITIAL CONDITIONS = 'SPECIAL' is not supported"],
     ['LAW OF BOTTOM FRICTION = 42', 'LAW OF BOTTOM FRICTION = 42 is not an option'],
     ["INITIAL CONDITIONS = 'CONSTANT ELEVATON'", "Did you mean 'CONSTANT ELEVATION'?"],
     ['TIME STEP = 0', 'must be greater than 0'],
@@ -103,8 +112,8 @@ describe('refusals', () => {
   });
 
   test('one message names every feature, without its details', () => {
-    const read = () => elements('ALGAE TYPE = 2', 'NUMBER OF TRACERS = 1', 'ALGAE TRANSPORT MODEL = YES');
-    expect(read).toThrow(/^case\.cas, line 8: NUMBER OF TRACERS = 1 .*\n.*\nAlso:\n {2}line 9: ALGAE .*$/);
+    const read = () => elements('BINGHAM OPTION = 2', 'NESTOR = YES', 'NON-NEWTONIAN MODEL = 1');
+    expect(read).toThrow(/^case\.cas, line 8: NESTOR = YES .*\n.*\nAlso:\n {2}line 9: NON-NEWTONIAN .*$/);
   });
 });
 
