@@ -89,7 +89,7 @@ export class UserSession implements SetUp {
 function blame({ origin }: UserCode, hook: string, error: unknown, when = ''): Error {
   if (error instanceof Aborted || (error instanceof UserError && error.message.includes(', line '))) return error;
   const { message = String(error), stack = '' } = error instanceof Error ? error : {};
-  const line = /^[^:\n]*:(\d+)/.exec(stack.split(pathToFileURL(origin).href)[1] ?? '')?.[1];
+  const line = /^[^:\n]*:(\d+)/.exec(stack.split(pathToFileURL(origin).pathname)[1] ?? '')?.[1];
   return new UserError(`${origin}${line ? `, line ${line}` : ''}: the hook ${hook} failed${when}: ${message}`, {
     cause: error,
   });

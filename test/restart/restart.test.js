@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { openSelafin, simulate } from 'telemac2d-wasm';
@@ -37,6 +38,8 @@ function dyke(steering) {
   };
 }
 
+const digest = (values) => createHash('sha1').update(values).digest('hex');
+
 /** Runs until the end of step `last`, counted from the start of the first run. */
 async function runUntil(file, last, workers, keywords) {
   const [warnings, lines] = [[], []];
@@ -44,7 +47,7 @@ async function runUntil(file, last, workers, keywords) {
   const report = { listing: (text) => lines.push(text), warning: (text) => warnings.push(text) };
   await simulate(file, { release: '7.0', workers, keywords, hooks, ...report });
   const { times, variables, read } = openSelafin(join(dirname(file), 'result.slf'));
-  const state = [times.at(-1), ...variables.map((_, k) => Buffer.from(read(times.length - 1, k).buffer))];
+  const state = [times.at(-1), ...variables.map((_, k) => digest(read(times.length - 1, k)))];
   return { state, warnings, listing: lines.join('') };
 }
 
