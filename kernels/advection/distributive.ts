@@ -1,12 +1,13 @@
 // Explicit residual distribution, as docs/advection.md derives it. A sub-step
 // is f += weight (load - inflow f - residual). A field has `pairs` pairs of values a slot. A kernel takes one pair of
 // each slot, the one at which its `values` point, in the two lanes.
-import { both, first, greater, lesser, positivePart, second, unless, zero } from '../support/simd';
+import { both, first, greater, lesser, positivePart, second, zero } from '../support/simd';
 import { SLICE, Sides, Tile } from '../support/tile';
 import { Scalars, Vectors } from '../support/views';
+import { cornerAt, cornerResidual, firstSide } from './residuals';
 
 /** A node that loses less, in m3/s, sets no limit to the sub-step. */
-const NO_FLUX = 1e-20;
+export const NO_FLUX = 1e-20;
 
 /**
  * `intake` gets the flux that comes along each entry of a row, `gain` all that comes to a node, and `drain` all that
@@ -83,28 +84,9 @@ export function upwindResiduals(tile: Tile, intake: Scalars, pairs: i32, values:
   }
 }
 
-/** Where side ab of triangle t is in a list of sides, and corner a in the list of corners. The others follow, 2 apart. */
-function firstSide(t: i32): i32 {
-  return 3 * t - 2 * (t & 1);
-}
-
-function cornerAt(tile: Tile, side: i32): i32 {
-  return load<u16>(changetype<usize>(tile.corners) + (<usize>side << 1));
-}
-
-/** A corner's residual by the N scheme, from the fluxes on the side that arrives at it and on the side that leaves it. */
-function cornerResidual(arriving: v128, leaving: v128, previous: v128, own: v128, next: v128): v128 {
-  return positivePart(arriving) * (own - previous) + positivePart(-leaving) * (own - next);
-}
-
 /** The share of its N residual that a corner keeps in the PSI scheme: none against the total, and no more than it. */
 function keptShare(residual: v128, total: v128): v128 {
   return lesser(greater(zero(), total / residual), both(1));
-}
-
-/** The same limit, on the residual itself. */
-function limit(residual: v128, total: v128): v128 {
-  return lesser(greater(residual, lesser(total, zero())), positivePart(total));
 }
 
 /** A flux is cut back by the share of the corner that it goes to. */
@@ -137,61 +119,10 @@ export function psiResiduals(tile: Tile, fluxes: Scalars, pairs: i32, values: Ve
   }
 }
 
-/** The part of a residual that has the sign of the total. */
-function alongside(residual: v128, total: v128): v128 {
-  return unless(residual, (residual > zero()) & (total < zero()) | (residual < zero()) & (total > zero()));
-}
-
-/**
- * The PSI residuals of the triangles, added up at their corners. With `predicted` values, unless null, this is the
- * corrector: each corner's residual gains its rate of change, and the total is shared out afresh.
- */
-export function triangleResiduals(
-  tile: Tile,
-  subStep: f64,
-  fluxes: Scalars,
-  depth: Scalars,
-  pairs: i32,
-  values: Vectors,
-  predicted: Vectors,
-  residuals: Vectors,
-): void {
-  residuals.clear(tile.slotCount);
-  const perArea = both(1 / (3 * subStep));
-  for (let t = 0, count = tile.triangleCount; t < count; t++) {
-    const side = firstSide(t);
-    const i = cornerAt(tile, side), j = cornerAt(tile, side + 2), k = cornerAt(tile, side + 4);
-    const a = values[i * pairs], b = values[j * pairs], c = values[k * pairs];
-    const ab = fluxes.twice(side), bc = fluxes.twice(side + 2), ca = fluxes.twice(side + 4);
-    let atA = cornerResidual(ca, ab, c, a, b), atB = cornerResidual(ab, bc, a, b, c), atC = cornerResidual(bc, ca, b, c, a);
-    let total = atA + atB + atC;
-    atA = limit(atA, total);
-    atB = limit(atB, total);
-    atC = limit(atC, total);
-    if (changetype<usize>(predicted)) {
-      const areas = tile.shapesAt(t & ~1).area;
-      const mass = both(t & 1 ? second(areas) : first(areas)) * perArea;
-      atA = atA + mass * depth.twice(i) * (predicted[i * pairs] - a);
-      atB = atB + mass * depth.twice(j) * (predicted[j * pairs] - b);
-      atC = atC + mass * depth.twice(k) * (predicted[k * pairs] - c);
-      total = atA + atB + atC;
-      atA = alongside(atA, total);
-      atB = alongside(atB, total);
-      atC = alongside(atC, total);
-      const share = keptShare(atA + atB + atC, total);
-      atA = atA * share;
-      atB = atB * share;
-      atC = atC * share;
-    }
-    residuals.add(i, atA);
-    residuals.add(j, atB);
-    residuals.add(k, atC);
-  }
-}
-
-/** result = base + weight (load - inflow x values - residuals). Any of base, values and result may be the same. */
+/** result = base + weight (load - inflow (values + centring x base) - residuals), where a null `base` is zero. */
 export function applyResiduals(
   count: i32,
+  centring: f64,
   weight: Scalars,
   inflow: Scalars,
   residuals: Vectors,
@@ -202,7 +133,8 @@ export function applyResiduals(
   result: Vectors,
 ): void {
   for (let i = 0, item = 0; i < count; i++, item += pairs) {
-    result[item] = base[item] + weight.twice(i) * (loads[item] - inflow.twice(i) * values[item] - residuals[i]);
+    const start = changetype<usize>(base) ? base[item] : zero();
+    result[item] = start + weight.twice(i) * (loads[item] - inflow.twice(i) * (values[item] + both(centring) * start) - residuals[i]);
   }
 }
 

@@ -1,7 +1,13 @@
 export { resumeCharacteristics, traceCharacteristics, tracePoints } from './characteristics';
 export { mixCargo, planTransfer, receiveMoreWater, receiveWater, releaseMoreWater } from './transfer';
-export { addDeparted, applyResiduals, planUpwind, psiResiduals, triangleResiduals, upwindResiduals, weighNodes } from './distributive';
+export { addDeparted, applyResiduals, planUpwind, psiResiduals, upwindResiduals, weighNodes } from './distributive';
 export { chebyshevChange, integrateSamples } from './projection';
 export { addLumpedChange, upwindMatrices } from './advective-form';
 export { wallFluxes } from './walls';
 export { admitInflow } from './exchange';
+export { averageDepths, limitChanges, triangleResiduals } from './corrections';
+export { addImplicitDeparted, assembleImplicit, chooseImplicitness, splitFluxes, startImplicit, sweepImplicit } from './lips';
+export { cutBackSides, netSides, postSides } from './netting';
+export { openRoster, pruneRoster } from './roster';
+export { claimRoom, claimWater, grantRoom, moveWater } from './triangle-water';
+export { boundRound, closeRound, correctRound, predictRound } from './eria';

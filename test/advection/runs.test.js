@@ -99,8 +99,8 @@ describe('the option for velocity', () => {
 
   test.each([
     [
-      ['TYPE OF ADVECTION = 5;5', `${OPTION} = 4`],
-      /line 8: .*= 4 is not an option of release 7.0 for advection scheme 5/,
+      ['TYPE OF ADVECTION = 5;5', `${OPTION} = 5`],
+      /line 8: .*= 5 is not an option of release 7.0 for advection scheme 5/,
     ],
     [['TYPE OF ADVECTION = 7;5'], /line 7: .*needs TREATMENT OF THE LINEAR SYSTEM = 1/],
     [[`${OPTION} = 2`, 'NUMBER OF GAUSS POINTS FOR WEAK CHARACTERISTICS = 5'], /line 8: [^]*1, 3, 4, 6, 7 or 12/],

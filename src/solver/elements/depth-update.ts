@@ -3,6 +3,9 @@ import type { Case } from '../../model/case.js';
 import { clipsEachStep } from '../../model/clipping.js';
 import { createAverager } from '../../physics/constant-matrix.js';
 import type { Field, Tile } from '../../tiles/field.js';
+import type { Shortfall } from '../advection/lips.js';
+import type { Transfer } from '../advection/transfer.js';
+import { createTriangleTransfer } from '../advection/triangle-transfer.js';
 import type { ElementContext } from './context.js';
 import { createReceding } from './receding.js';
 
@@ -12,12 +15,14 @@ export interface DepthUpdate {
   begin(tile: Tile): void;
   /** Collective. */
   finish(tiles: readonly Tile[]): void;
+  /** With limited fluxes. From this call on, each `finish` leaves there what it could not move. */
+  readonly shortfall?: () => Shortfall;
 }
 
-const [SMOOTHING, FLUX_CONTROL] = [1, 2];
+const [SMOOTHING, BY_EDGES, BY_TRIANGLES] = [1, 2, 3];
 
 export function limitsFluxes({ settings }: Case): boolean {
-  return settings['TIDAL FLATS'] && settings['TREATMENT OF NEGATIVE DEPTHS'] === FLUX_CONTROL;
+  return settings['TIDAL FLATS'] && settings['TREATMENT OF NEGATIVE DEPTHS'] >= BY_EDGES;
 }
 
 export function createDepthUpdate(context: ElementContext, increment: Field): DepthUpdate {
@@ -36,19 +41,42 @@ export function createDepthUpdate(context: ElementContext, increment: Field): De
 
 function treatNegativeDepths(context: ElementContext, increment: Field): DepthUpdate {
   const { model, subdomain, depth } = context;
-  if (limitsFluxes(model)) return byLimitedFluxes(context);
-  const smooths = model.settings['TIDAL FLATS'] && model.settings['TREATMENT OF NEGATIVE DEPTHS'] === SMOOTHING;
+  const treatment = model.settings['TIDAL FLATS'] ? model.settings['TREATMENT OF NEGATIVE DEPTHS'] : 0;
+  if (treatment === BY_EDGES) return byEdges(context);
+  if (treatment === BY_TRIANGLES) return byTriangles(context);
   return {
     fluxes: 0,
     begin: (tile) => subdomain.kernels.addScaled(tile.ownedCount, 1, increment.at(tile), depth.at(tile)),
-    finish: smooths ? createSmoother(context) : () => undefined,
+    finish: treatment === SMOOTHING ? createSmoother(context) : () => undefined,
   };
 }
 
-/** The old depth is moved along the edges by the step's fluxes, so it stays positive and no water is lost. */
-function byLimitedFluxes(context: ElementContext): DepthUpdate {
-  const { depth, boundaries, sources } = context;
+function byEdges(context: ElementContext): DepthUpdate {
+  const { subdomain } = context;
   const transfer = context.transfer();
+  const update = byLimitedFluxes(context, transfer);
+  // A copy, as advection uses the transfer next.
+  let unmoved: Field | undefined;
+  return {
+    ...update,
+    finish(tiles) {
+      update.finish(tiles);
+      if (!unmoved) return;
+      for (const tile of tiles)
+        subdomain.kernels.copyScalars(tile.ownedCount, transfer['remaining'].at(tile), unmoved.at(tile));
+    },
+    shortfall: () => ({ atNodes: (unmoved ??= subdomain.workField(1)) }),
+  };
+}
+
+function byTriangles(context: ElementContext): DepthUpdate {
+  const transfer = createTriangleTransfer(context.subdomain, context.clock, context.model.settings);
+  return { ...byLimitedFluxes(context, transfer), shortfall: () => ({ alongSides: transfer.owed }) };
+}
+
+/** The old depth is moved by the step's fluxes, so it stays positive and no water is lost. */
+function byLimitedFluxes(context: ElementContext, transfer: Pick<Transfer, 'fluxes' | 'plan' | 'finish'>): DepthUpdate {
+  const { depth, boundaries, sources } = context;
   const filmDepth = context.model.settings['THRESHOLD DEPTH FOR RECEDING PROCEDURE'];
   const recede = filmDepth > 0 ? createReceding(context, filmDepth) : undefined;
   return {

@@ -1,4 +1,5 @@
 import type { Draft } from '../draft.js';
+import { isRelease8 } from '../release.js';
 import type { KeywordName } from '../settings.js';
 import { sourceOf, statement } from '../support.js';
 import { demand } from './demand.js';
@@ -6,33 +7,62 @@ import { demand } from './demand.js';
 const SCHEME = 'SCHEME FOR ADVECTION OF VELOCITIES';
 const OPTION = 'SCHEME OPTION FOR ADVECTION OF VELOCITIES';
 const NEGATIVE_DEPTHS = 'TREATMENT OF NEGATIVE DEPTHS';
-/** The schemes that have an option, with the keyword that it defaults to. */
+/** The keywords that the option of a scheme defaults to. */
 const OPTION_KEYWORDS: Readonly<Record<number, 'OPTION FOR CHARACTERISTICS' | 'PSI SCHEME OPTION' | undefined>> = {
   1: 'OPTION FOR CHARACTERISTICS',
   5: 'PSI SCHEME OPTION',
 };
 
+const DISTRIBUTIVE_OPTIONS = ['explicit', 'predictor-corrector', 'second order in time', 'locally implicit'];
+/** The treatment of negative depths that moves the water as each of these schemes does. */
+const TREATMENTS: Readonly<Record<number, number | undefined>> = { 13: 2, 14: 2, 15: 3 };
+
 /** What the advection schemes and the treatments of tidal flats need. */
 export function checkAdvection(draft: Draft): void {
   const { settings } = draft;
-  const fluxControl = settings[NEGATIVE_DEPTHS] === 2;
-  if (settings['TIDAL FLATS'] && fluxControl) {
+  if (settings['TIDAL FLATS'] && settings[NEGATIVE_DEPTHS] >= 2) {
     // TELEMAC's margin on the lumping.
     demand(draft, NEGATIVE_DEPTHS, Math.abs(settings['MASS-LUMPING ON H'] - 1) <= 0.01, '= 1', 'MASS-LUMPING ON H');
     demand(draft, NEGATIVE_DEPTHS, settings['CONTINUITY CORRECTION'], '= YES', 'CONTINUITY CORRECTION');
     demand(draft, NEGATIVE_DEPTHS, settings['SUPG OPTION'][1] === 0, 'to have 0 as its second value', 'SUPG OPTION');
   }
-  const scheme = sourceOf(draft, SCHEME);
-  if ([13, 14].includes(settings[SCHEME])) {
-    demand(draft, scheme, fluxControl || !settings['TIDAL FLATS'], '= 2 on tidal flats', NEGATIVE_DEPTHS);
-  }
-  if ([3, 4, 5, 13, 14].includes(settings[SCHEME])) {
-    demand(draft, scheme, settings['MATRIX STORAGE'] === 3, '= 3', 'MATRIX STORAGE');
-  }
+  checkScheme(draft, sourceOf(draft, SCHEME), settings[SCHEME]);
   if (settings.ADVECTION && settings['ADVECTION OF U AND V']) resolveOption(draft);
   if (settings['TIDAL FLATS'] && settings[NEGATIVE_DEPTHS] === 1 && settings['THRESHOLD FOR NEGATIVE DEPTHS'] > 0) {
     draft.notes.push(`${statement(draft, 'THRESHOLD FOR NEGATIVE DEPTHS')} acts as 0, as in TELEMAC: it is positive.`);
   }
+}
+
+/** What a scheme needs, whichever field's keyword is the `source` of it. */
+export function checkScheme(draft: Draft, source: KeywordName, scheme: number): void {
+  const { settings } = draft;
+  const treatment = TREATMENTS[scheme];
+  if (treatment && settings['TIDAL FLATS']) {
+    demand(draft, source, settings[NEGATIVE_DEPTHS] === treatment, `= ${treatment} on tidal flats`, NEGATIVE_DEPTHS);
+  }
+  if (treatment || [3, 4, 5].includes(scheme)) {
+    demand(draft, source, settings['MATRIX STORAGE'] === 3, '= 3', 'MATRIX STORAGE');
+  }
+}
+
+/** What options 1, 2... of a scheme mean in the model's release. */
+function optionsOf({ settings }: Draft, scheme: number): readonly string[] {
+  if (scheme === 1) return ['strong', 'weak characteristics'];
+  if (scheme === 15) return ['first order in time', 'second order'];
+  if (isRelease8(settings)) return [3, 4, 5].includes(scheme) ? DISTRIBUTIVE_OPTIONS : [];
+  return scheme === 5 ? DISTRIBUTIVE_OPTIONS.slice(0, 2) : [];
+}
+
+/** Refuses an option, from the keyword `source`, that the scheme lacks. Returns whether the scheme has any options. */
+export function checkOption(draft: Draft, source: KeywordName, scheme: number, option: number): boolean {
+  const options = optionsOf(draft, scheme).map((meaning, k) => `${k + 1} (${meaning})`);
+  if (options.length === 0) return false;
+  if (option >= 1 && option <= options.length) return true;
+  throw draft.error(
+    source,
+    `${statement(draft, source)} is not an option of release ${draft.settings.release} for advection scheme ${scheme}.`,
+    `It can be ${options.slice(0, -1).join(', ')} or ${options.at(-1)}.`,
+  );
 }
 
 /** The option for velocity is that of its scheme, unless its own keyword is given. */
@@ -42,18 +72,11 @@ function resolveOption(draft: Draft): void {
     if (draft.isGiven(name)) notes.push(`${name} has no effect ${reason}.`);
   };
   const general = OPTION_KEYWORDS[settings[SCHEME]];
-  if (!general) return noteIdle(OPTION, `with advection scheme ${settings[SCHEME]}`);
-  if (!draft.isGiven(OPTION)) draft.set(OPTION, settings[general]);
-  if (![1, 2].includes(settings[OPTION])) {
-    const options =
-      settings[SCHEME] === 1 ? '1 (strong) or 2 (weak characteristics)' : '1 (explicit) or 2 (predictor-corrector)';
-    throw draft.error(
-      OPTION,
-      `${statement(draft, OPTION)} is not an option of release 7.0 for advection scheme ${settings[SCHEME]}.`,
-      `It can be ${options}.`,
-    );
+  if (general && !draft.isGiven(OPTION)) draft.set(OPTION, settings[general]);
+  if (!checkOption(draft, OPTION, settings[SCHEME], settings[OPTION])) {
+    return noteIdle(OPTION, `with advection scheme ${settings[SCHEME]}`);
   }
-  if (draft.isGiven(general) && settings[general] !== settings[OPTION]) {
+  if (general && draft.isGiven(general) && settings[general] !== settings[OPTION]) {
     notes.push(`For velocity, ${statement(draft, OPTION)} replaces ${statement(draft, general)}.`);
   }
   if (settings[SCHEME] === 1 && settings[OPTION] === 1) {

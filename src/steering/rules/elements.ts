@@ -1,4 +1,5 @@
 import type { Draft } from '../draft.js';
+import { isRelease8 } from '../release.js';
 import type { Settings } from '../settings.js';
 import { sourceOf } from '../support.js';
 import { demand } from './demand.js';
@@ -38,12 +39,12 @@ function checkWeightedFlats(draft: Draft): void {
   // The mask follows the bottom as it is at the start.
   demand(draft, FLATS, !settings.BREACH, '= NO', 'BREACH');
   if (!settings.ADVECTION || !settings['ADVECTION OF U AND V']) return;
-  // These two rely on depths that are never negative.
+  // These rely on depths that are never negative.
   demand(
     draft,
     FLATS,
-    ![13, 14].includes(settings[SCHEME]),
-    'to name a scheme other than 13 or 14',
+    settings[SCHEME] < 13,
+    `to name a scheme other than ${isRelease8(settings) ? '13, 14 or 15' : '13 or 14'}`,
     sourceOf(draft, SCHEME),
   );
   const option = draft.isGiven(SCHEME_OPTION) ? SCHEME_OPTION : 'OPTION FOR CHARACTERISTICS';
