@@ -1,1 +1,4 @@
-export {};
+export { copyColumns } from './columns';
+export { diffusionSides, gatherDiffusion, upwindMassMatrices } from './matrices';
+export { addDilution, beginRows, blendPairs, extractSystem, solveDiagonal, subtractProduct } from './rows';
+export { cutBackFluxes, drawWater } from './water';

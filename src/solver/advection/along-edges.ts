@@ -11,7 +11,7 @@ export class AlongEdges {
   constructor(
     private readonly subdomain: Subdomain,
     private readonly clock: StepClock,
-    private readonly transfer: Transfer,
+    private readonly transfer: Pick<Transfer, 'plan' | 'finish'>,
     private readonly movement: Omit<Movement, 'endDepth'>,
     private readonly cargo: Cargo,
   ) {

@@ -11,9 +11,10 @@ const STALLED = 1e-9;
 export class Transfer {
   /** Scratch for the fluxes that `plan` takes. */
   readonly fluxes: number;
+  /** The share of each node's outflow that has not been moved. */
+  readonly remaining: Field;
   private readonly intake: Field;
   private readonly drain: Field;
-  private readonly remaining: Field;
   private readonly share: Field;
   /** By width: the values that the water had when it was released. */
   private readonly cargoes: Field[] = [];
@@ -65,6 +66,16 @@ export class Transfer {
       }
       if (!goesOn) return;
       tiles = unsettled;
+    }
+  }
+
+  /** Collective. After `finish`: from the fluxes that were `planned` to those that were `moved`. */
+  cutBack(tiles: readonly Tile[], planned: Field, moved: Field): void {
+    const { subdomain, remaining } = this;
+    subdomain.exchange([remaining], tiles);
+    for (const tile of tiles) {
+      subdomain.kernels.copyScalars(3 * tile.triangleCount, planned.at(tile), moved.at(tile));
+      subdomain.kernels.cutBackFluxes(tile.address, remaining.at(tile), moved.at(tile));
     }
   }
 

@@ -3,9 +3,11 @@ import type { Subdomain } from '../../parallel/subdomain.js';
 import type { OpenBoundaries } from '../../physics/open-boundaries.js';
 import type { Sources } from '../../physics/sources/sources.js';
 import type { StepClock } from '../../physics/step-clock.js';
+import type { Mixing } from '../../physics/turbulence/mixing.js';
 import type { Field } from '../../tiles/field.js';
 import type { Transfer } from '../advection/transfer.js';
 import type { Flow } from '../method.js';
+import type { Carrier } from '../transport/carrier.js';
 import type { BoundaryTerms } from './boundary-terms.js';
 import type { WeightedFlats } from './flats/flats.js';
 
@@ -20,6 +22,8 @@ export interface ElementContext extends Flow {
   readonly advecting: Field;
   /** Its positive part multiplies the velocity in a discharge. It is `depth` itself unless propagation is linearised. */
   readonly flowDepth: Field;
+  /** Unless the viscosity is constant. */
+  readonly mixing?: Mixing;
   readonly boundaries: BoundaryTerms;
   readonly open: OpenBoundaries;
   /** With tidal flats that are masked or porous. */
@@ -28,4 +32,6 @@ export interface ElementContext extends Flow {
   readonly storageArea?: Field;
   /** Made on first use. Advection and the limiting of fluxes take turns with it. */
   transfer(): Transfer;
+  /** Made on first use, by whatever builds a `Transport` after the propagation. */
+  carrier(): Carrier;
 }

@@ -11,17 +11,13 @@ export interface MassDepths {
 }
 
 /** They give the volume that the continuity equation counts at a node: with less than full lumping, a local mean. */
-export function createMassDepths({ model, subdomain, depth, velocity, advecting }: ElementContext): MassDepths {
+export function createMassDepths(context: ElementContext): MassDepths {
+  const { model, subdomain, depth, velocity, advecting } = context;
   const { kernels } = subdomain;
-  const lumping = model.settings['MASS-LUMPING ON H'];
-  if (lumping === 1 && advecting === velocity) return { startDepth: depth, endDepth: depth };
-  const average = createAverager(subdomain);
+  if (model.settings['MASS-LUMPING ON H'] === 1 && advecting === velocity)
+    return { startDepth: depth, endDepth: depth };
+  const weigh = createMassWeigher(context);
   const [startDepth, endDepth, newDepth] = [1, 1, 1].map((width) => subdomain.workField(width));
-  const weigh = (tile: Tile, source: Field, mean: Field): void => {
-    average(tile, source.at(tile), mean.at(tile));
-    kernels.addScaled(tile.ownedCount, -lumping, mean.at(tile), mean.at(tile));
-    kernels.addScaled(tile.ownedCount, lumping, source.at(tile), mean.at(tile));
-  };
   const begin = (tiles: readonly Tile[]): void => {
     for (const tile of tiles) weigh(tile, depth, startDepth);
     subdomain.exchange([startDepth], tiles);
@@ -37,4 +33,19 @@ export function createMassDepths({ model, subdomain, depth, velocity, advecting 
     subdomain.exchange([endDepth], tiles);
   };
   return { startDepth, endDepth, update: (tiles, increment) => (increment ? revise(tiles, increment) : begin(tiles)) };
+}
+
+/** From a depth with fresh halos to the own slots of the `mean` that the continuity equation counts. */
+export function createMassWeigher({
+  model,
+  subdomain,
+}: ElementContext): (tile: Tile, depth: Field, mean: Field) => void {
+  const { kernels } = subdomain;
+  const lumping = model.settings['MASS-LUMPING ON H'];
+  const average = createAverager(subdomain);
+  return (tile, depth, mean) => {
+    average(tile, depth.at(tile), mean.at(tile));
+    kernels.addScaled(tile.ownedCount, -lumping, mean.at(tile), mean.at(tile));
+    kernels.addScaled(tile.ownedCount, lumping, depth.at(tile), mean.at(tile));
+  };
 }

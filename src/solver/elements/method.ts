@@ -1,6 +1,8 @@
 import { OpenBoundaries } from '../../physics/open-boundaries.js';
 import { planSources } from '../../physics/sources/sources.js';
+import { planTracers } from '../../physics/tracers/tracers.js';
 import type { MethodMaker } from '../method.js';
+import { watchTracerSolver } from '../transport/tracer-transport.js';
 import { planFlats } from './flats/plan.js';
 import { Pace } from './pace.js';
 import { type ElementRun, ElementStepper } from './stepper.js';
@@ -16,12 +18,17 @@ export const finiteElements: MethodMaker = (model, warn) => {
     open,
     watch,
     pace,
+    tracerWatch: watchTracerSolver(warn),
+    attachTracers: planTracers(model),
     attachSources: propagates ? planSources(model, warn) : undefined,
     attachFlats: propagates ? planFlats(model) : undefined,
   };
   return {
     buildStepper: (subdomain) => new ElementStepper(run, subdomain),
     longestStep: pace.isVariable ? () => pace.longestStep() : undefined,
-    finish: () => watch.finish(),
+    finish() {
+      watch.finish();
+      run.tracerWatch.finish();
+    },
   };
 };

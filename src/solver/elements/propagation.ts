@@ -10,6 +10,8 @@ export interface Propagation {
   readonly advected: Field;
   /** Whether `solve` does the advection too, so that `advected` is not read. */
   readonly advectsItself?: boolean;
+  /** The nodal velocity in the continuity equation, with fresh halos, where that is not a blend of old and new. */
+  readonly transportVelocity?: Field;
   /** The new depth less the old. Its owned slots are valid once the tile has been through `preview` or `apply`. */
   readonly increment: Field;
   /**

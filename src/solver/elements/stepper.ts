@@ -4,10 +4,16 @@ import type { Subdomain } from '../../parallel/subdomain.js';
 import type { OpenBoundaries } from '../../physics/open-boundaries.js';
 import type { AttachSources } from '../../physics/sources/sources.js';
 import type { StepClock } from '../../physics/step-clock.js';
+import type { AttachTracers, Tracers } from '../../physics/tracers/tracers.js';
+import { createMixing } from '../../physics/turbulence/mixing.js';
 import type { Tile } from '../../tiles/field.js';
 import { ActiveTiles } from '../active-tiles.js';
 import { Transfer } from '../advection/transfer.js';
 import type { Flow, StepResult, Stepper } from '../method.js';
+import { Carrier } from '../transport/carrier.js';
+import { TracerTransport } from '../transport/tracer-transport.js';
+import type { SolverWatch } from '../transport/watch.js';
+import { createTurbulence, type Turbulence } from '../turbulence/turbulence.js';
 import { BoundaryTerms } from './boundary-terms.js';
 import type { ElementContext } from './context.js';
 import { createDepthUpdate, type DepthUpdate, limitsFluxes } from './depth-update.js';
@@ -30,6 +36,8 @@ export interface ElementRun {
   readonly open: OpenBoundaries;
   readonly watch: Watch;
   readonly pace: Pace;
+  readonly tracerWatch: SolverWatch;
+  readonly attachTracers: AttachTracers | undefined;
   readonly attachSources: AttachSources | undefined;
   readonly attachFlats: AttachFlats | undefined;
 }
@@ -38,10 +46,15 @@ export interface ElementRun {
 export class ElementStepper implements Stepper {
   private readonly clock = { start: 0, timeStep: 0 };
   private readonly context: ElementContext;
+  private readonly state: Flow;
   private readonly advect?: Advection;
   private readonly propagation: Propagation;
   private readonly measureRate: (tiles: readonly Tile[]) => number;
   private readonly depthUpdate: DepthUpdate;
+  private readonly turbulence?: Turbulence;
+  private readonly tracers?: Tracers;
+  private readonly tracerTransport?: TracerTransport;
+  private carrier?: Carrier;
   private readonly active: ActiveTiles;
   private readonly checks: SharedTable;
 
@@ -50,11 +63,16 @@ export class ElementStepper implements Stepper {
     private readonly subdomain: Subdomain,
   ) {
     const { model, pace } = run;
-    const context = (this.context = createContext(run, subdomain, this.clock));
+    const carrier = (): Carrier => (this.carrier ??= new Carrier(this.context, this.propagation));
+    const context = (this.context = createContext(run, subdomain, this.clock, carrier));
     this.propagation = createPropagation(context);
-    const { advected, advectsItself } = this.propagation;
-    if (!advectsItself) this.advect = createAdvection(context, advected);
     this.depthUpdate = model.settings.PROPAGATION ? createDepthUpdate(context, this.propagation.increment) : SAME_DEPTH;
+    this.turbulence = createTurbulence(context);
+    this.tracers = run.attachTracers?.(context);
+    this.tracerTransport = this.tracers && new TracerTransport(carrier(), this.tracers);
+    this.state = Object.assign({ tracers: this.tracers }, context);
+    const advected = this.propagation.advectsItself ? undefined : this.propagation.advected;
+    this.advect = this.carrier?.prepare(advected) ?? (advected && createAdvection(context, advected));
     this.measureRate = pace.isVariable ? createRateMeter(context) : () => 0;
     // The other treatments let depths go negative, so dry land takes part in the flow.
     const mayIdle = limitsFluxes(model);
@@ -68,39 +86,50 @@ export class ElementStepper implements Stepper {
 
   start(): void {
     this.shareFlow();
+    this.turbulence?.beginStep(this.active.tiles);
   }
 
   step(step: number, start: number): StepResult {
-    const { subdomain, propagation, depthUpdate } = this;
+    const { subdomain, propagation, depthUpdate, carrier, tracers } = this;
     const { profiler } = subdomain;
     const { boundaries, sources, flats } = this.context;
     const { tiles } = this.active;
     const { time, timeStep } = this.run.pace.plan(step, start, this.measureRate(tiles));
     Object.assign(this.clock, { start, timeStep });
 
+    this.turbulence?.beginStep(tiles);
     profiler.enter('boundaries');
     sources?.beginStep();
     flats?.beginStep?.();
     boundaries.beginStep(start, time);
     flats?.restrain?.(boundaries.increments);
+    tracers?.beginStep();
+    carrier?.beginStep(tiles);
     const solver = this.subIterate(tiles);
     if (Number.isNaN(solver.residual)) return { time, timeStep, fluxes: [], finite: false };
     profiler.enter('new velocity and depth');
     for (const tile of tiles) {
-      this.checks.put(tile, 0, propagation.apply(tile, depthUpdate.fluxes));
+      this.checks.put(
+        tile,
+        0,
+        propagation.apply(tile, carrier?.fluxAddress(tile, depthUpdate.fluxes) ?? depthUpdate.fluxes),
+      );
+      carrier?.keepFluxes(tile, depthUpdate.fluxes);
       depthUpdate.begin(tile);
       propagation.keepAsGuess(tile);
     }
     depthUpdate.finish(tiles);
-    this.shareFlow();
+    this.shareFlow(() => this.carry(tiles, step));
 
     this.run.watch.afterStep(step, time, solver, boundaries);
     const fluxes = this.run.open.inflows(boundaries.outflows);
-    return { time, timeStep, fluxes, added: sources?.endStep(), solver, finite: this.checks.sum(0) === 0 };
+    const added = sources?.endStep();
+    tracers?.endStep();
+    return { time, timeStep, fluxes, added, solver, finite: this.checks.sum(0) === 0 };
   }
 
   flow(): Flow {
-    return this.context;
+    return this.state;
   }
 
   work(tile: Tile): number {
@@ -118,6 +147,7 @@ export class ElementStepper implements Stepper {
     if (count > 1) advecting.values.set(velocity.values);
     for (let iteration = 1, missed; ; iteration++) {
       profiler.enter('advection');
+      this.carrier?.trace(tiles);
       this.advect?.(tiles, iteration > 1 ? propagation.increment : undefined);
       const report = propagation.solve(tiles);
       if (iteration === count || Number.isNaN(report.residual)) return report.converged ? (missed ?? report) : report;
@@ -130,11 +160,21 @@ export class ElementStepper implements Stepper {
     }
   }
 
-  private shareFlow(): void {
+  /** A flow that is not finite carries nothing, so that the run stops for the true cause. */
+  private carry(tiles: readonly Tile[], step: number): void {
+    if (this.checks.sum(0) !== 0) return;
+    this.carrier?.endFlow(tiles);
+    this.run.tracerWatch.afterStep(step, this.tracerTransport?.advance(tiles));
+    this.turbulence?.endStep(tiles, step);
+  }
+
+  /** `meanwhile` sees the new flow with fresh halos, while the mask and the idle tiles are still those of the step. */
+  private shareFlow(meanwhile?: () => void): void {
     const { depth, velocity, boundaries } = this.context;
     boundaries.publish(this.context);
     this.subdomain.exchange([depth, velocity], this.subdomain.tiles, [boundaries.table, this.checks]);
     boundaries.collect();
+    meanwhile?.();
     this.context.flats?.settle();
     this.active.update();
   }
@@ -149,6 +189,7 @@ function createContext(
   { model, open, attachSources, attachFlats }: ElementRun,
   subdomain: Subdomain,
   clock: StepClock,
+  carrier: () => Carrier,
 ): ElementContext {
   const { initial, settings } = model;
   const mostRounds = settings['MAXIMUM NUMBER OF ITERATIONS FOR ADVECTION SCHEMES'];
@@ -169,7 +210,9 @@ function createContext(
       ? subdomain.load(initial.depth.map(() => settings['MEAN DEPTH FOR LINEARIZATION']))
       : flow.depth,
     sources: attachSources?.({ ...flow, pores: attachFlats && (() => flats?.pores) }),
+    mixing: createMixing(settings, subdomain),
     boundaries: new BoundaryTerms(model, subdomain, open, clock),
+    carrier,
     transfer: () => (transfer ??= new Transfer(subdomain, clock, mostRounds)),
   };
   const flats: WeightedFlats | undefined = attachFlats?.(context);

@@ -8,6 +8,7 @@ import { massCouplings, type Part, upwindDischarges } from './weak-forms.js';
 /** The continuity equation with the new velocity eliminated: one symmetric system for the increment of depth. */
 export class WaveEquation implements Propagation {
   readonly advected: Field;
+  readonly transportVelocity: Field;
   readonly increment: Field;
   private readonly momentum: Momentum;
   private readonly solver: WaveSolver;
@@ -24,6 +25,7 @@ export class WaveEquation implements Propagation {
     const momentum = (this.momentum = new Momentum(context));
     this.solver = createWaveSolver(context);
     this.advected = momentum.predicted;
+    this.transportVelocity = momentum.transport;
     this.increment = this.solver.solution;
     this.conductivities = subdomain.tileField((tile) => tile.triangleCount);
     this.sides = subdomain.sideScratch();

@@ -16,10 +16,10 @@ export function correctsHalfDry(settings: Settings): boolean {
 }
 
 /** The entries of M / dt off its diagonal, one a triangle. */
-export function massCouplings(context: ElementContext, lumping: number): Part | undefined {
+export function massCouplings(context: ElementContext, lumping: number, mindsFlats = true): Part | undefined {
   if (lumping === 1) return undefined;
   const { model, subdomain, clock, depth, bottom } = context;
-  const lumpsHalfDry = correctsHalfDry(model.settings);
+  const lumpsHalfDry = mindsFlats && correctsHalfDry(model.settings);
   const couplings = subdomain.scratch((tile) => tile.triangleCount);
   return (tile) => {
     const factor = (1 - lumping) / clock.timeStep;
@@ -29,10 +29,10 @@ export function massCouplings(context: ElementContext, lumping: number): Part | 
 }
 
 /** The SUPG part of the test functions, for a value of SUPG OPTION: `Upwinding` in kernels/elements/upwinding.ts. */
-export function upwinding(context: ElementContext, option: number): Part | undefined {
+export function upwinding(context: ElementContext, option: number, along?: Field): Part | undefined {
   if (option === 0) return undefined;
   const { subdomain, clock } = context;
-  const flow = upwindFlow(context);
+  const flow = along ?? upwindFlow(context);
   const leans = subdomain.scratch((tile) => 6 * tile.triangleCount);
   return (tile) => {
     subdomain.kernels.leanUpwind(tile.address, option === COURANT_UPWINDING ? clock.timeStep : 0, flow.at(tile), leans);

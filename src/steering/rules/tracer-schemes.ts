@@ -1,3 +1,133 @@
 import type { Draft } from '../draft.js';
+import { isRelease8 } from '../release.js';
+import type { Settings } from '../settings.js';
+import { statement } from '../support.js';
+import { demand } from './demand.js';
+import { checkPreconditioning } from './linear-solver.js';
 
-export const checkTracerSchemes: (draft: Draft) => void = () => undefined;
+const SCHEME = 'SCHEME FOR ADVECTION OF TRACERS';
+const OPTION = 'SCHEME OPTION FOR ADVECTION OF TRACERS';
+const IMPLICITATION = 'IMPLICITATION COEFFICIENT OF TRACERS';
+const NEGATIVE_DEPTHS = 'TREATMENT OF NEGATIVE DEPTHS';
+const FLATS = 'OPTION FOR THE TREATMENT OF TIDAL FLATS';
+
+/** The advection schemes that are not conservative. */
+export const Scheme = { none: 0, characteristics: 1, supg: 2, advectivePsi: 6, implicitN: 7 } as const;
+
+/** The schemes that are supported, with their options. Those that have none are given 1. */
+const OPTIONS: Readonly<Record<number, readonly number[] | undefined>> = {
+  0: [],
+  1: [1, 2],
+  2: [0, 1, 2],
+  3: [],
+  4: [],
+  5: [1, 2],
+  6: [],
+  7: [],
+  13: [],
+  14: [],
+};
+
+/** Whether a scheme moves values with the fluxes of the water. */
+export function isConservative(scheme: number): boolean {
+  return !Object.values<number>(Scheme).includes(scheme);
+}
+
+/** Tracers are counted from 0. One that the tracers' own keywords do not reach takes the general ones. */
+export function tracerAdvection(settings: Settings, tracer: number): { scheme: number; option: number } {
+  const scheme = settings[SCHEME][tracer] ?? settings['TYPE OF ADVECTION'][2];
+  if (!OPTIONS[scheme]?.length) return { scheme, option: 1 };
+  const general: Record<number, number | undefined> = {
+    1: settings['OPTION FOR CHARACTERISTICS'],
+    2: settings['SUPG OPTION'][2],
+    5: settings['PSI SCHEME OPTION'],
+  };
+  const last = isRelease8(settings) ? settings[OPTION].at(-1) : undefined;
+  return { scheme, option: settings[OPTION][tracer] ?? last ?? general[scheme] ?? 1 };
+}
+
+/** The last value of the list stands for the rest. */
+export function tracerDiffusivity(settings: Settings, tracer: number): number {
+  const list = settings['COEFFICIENT FOR DIFFUSION OF TRACERS'];
+  return list[Math.min(tracer, list.length - 1)];
+}
+
+/** As in TELEMAC, one conservative scheme makes it 0 for all `count` tracers. So do weirs of type 2 in release 8. */
+export function tracerImplicitation(settings: Settings, count: number): number {
+  const conserves = advectionsOf(settings, count).some(({ scheme }) => isConservative(scheme));
+  return conserves || (isRelease8(settings) && settings['TYPE OF WEIRS'] === 2) ? 0 : settings[IMPLICITATION];
+}
+
+function advectionsOf(settings: Settings, count: number): { scheme: number; option: number }[] {
+  return Array.from({ length: count }, (_, tracer) => tracerAdvection(settings, tracer));
+}
+
+/** How many tracers water quality adds is not known yet: at least one, and as many as have a scheme. */
+function leastTracerCount(settings: Settings): number {
+  const count = settings['NUMBER OF TRACERS'] + Number(settings['SECONDARY CURRENTS']);
+  return settings['WATER QUALITY'] ? Math.max(count + 1, settings[SCHEME].length) : count;
+}
+
+/** What the advection and diffusion of tracers need with finite elements, and what TELEMAC changes for them. */
+export function checkTracerSchemes(draft: Draft): void {
+  const { settings, notes } = draft;
+  for (const name of [SCHEME, OPTION] as const) if (!draft.isGiven(name)) draft.set(name, []);
+  const count = leastTracerCount(settings);
+  if (count === 0) return;
+  advectionsOf(settings, count).forEach((advection, tracer) => checkScheme(draft, tracer, advection));
+  for (const value of settings['PRECONDITIONING FOR DIFFUSION OF TRACERS'])
+    checkPreconditioning(draft, 'PRECONDITIONING FOR DIFFUSION OF TRACERS', value);
+  const asker =
+    settings['NUMBER OF TRACERS'] > 0
+      ? 'NUMBER OF TRACERS'
+      : settings['WATER QUALITY']
+        ? 'WATER QUALITY'
+        : 'SECONDARY CURRENTS';
+  demand(draft, asker, !settings['TIDAL FLATS'] || settings[FLATS] === 1, '= 1', FLATS);
+  demand(draft, asker, settings['DISCRETIZATIONS IN SPACE'][0] === 11, '= 11;11', 'DISCRETIZATIONS IN SPACE');
+
+  if (draft.isGiven(IMPLICITATION) && settings[IMPLICITATION] !== tracerImplicitation(settings, count)) {
+    notes.push(
+      `${statement(draft, IMPLICITATION)} acts as 0, as in TELEMAC: a conservative scheme or a weir needs that.`,
+    );
+  }
+}
+
+function checkScheme(draft: Draft, tracer: number, { scheme, option }: { scheme: number; option: number }): void {
+  const { settings, notes } = draft;
+  const asker = tracer < settings[SCHEME].length ? SCHEME : 'TYPE OF ADVECTION';
+  const options = OPTIONS[scheme];
+  if (!options) {
+    throw draft.error(
+      asker,
+      `${statement(draft, asker)} gives tracer ${tracer + 1} advection scheme ${scheme}, which is not supported.`,
+      `The schemes are ${Object.keys(OPTIONS).join(', ')}.`,
+    );
+  }
+  const given = settings[OPTION][tracer] ?? 1;
+  if (options.length > 0 ? !options.includes(option) : given !== 1 && isRelease8(settings) && [3, 4].includes(scheme)) {
+    throw draft.error(
+      OPTION,
+      `${statement(draft, OPTION)} is not supported for tracer ${tracer + 1}, which has advection scheme ${scheme}.`,
+      `Its options are ${options.join(', ') || 1}.`,
+    );
+  }
+  if (options.length === 0 && given !== 1)
+    notes.push(`${OPTION} has no effect on tracer ${tracer + 1}, with scheme ${scheme}.`);
+  if (!isConservative(scheme)) return;
+
+  const flats = settings['TIDAL FLATS'];
+  if (scheme === 13 || scheme === 14) {
+    demand(draft, asker, !flats || settings[NEGATIVE_DEPTHS] === 2, '= 2 on tidal flats', NEGATIVE_DEPTHS);
+  }
+  // That procedure moves water without fluxes.
+  const receding = 'THRESHOLD DEPTH FOR RECEDING PROCEDURE';
+  demand(draft, asker, !flats || settings[NEGATIVE_DEPTHS] < 2 || settings[receding] === 0, '= 0', receding);
+  demand(draft, asker, settings.PROPAGATION, '= YES', 'PROPAGATION');
+  const [forVelocity, forDepth, ...rest] = settings['SUPG OPTION'];
+  if (forDepth === 0) return;
+  draft.set('SUPG OPTION', [forVelocity, 0, ...rest]);
+  notes.push(
+    `The second value of SUPG OPTION acts as 0, as in TELEMAC: tracer ${tracer + 1} has a conservative scheme.`,
+  );
+}
