@@ -25,14 +25,16 @@ const river = (steering) => ({
   steering: { 'PRESCRIBED ELEVATIONS': [0, 0], 'PRESCRIBED FLOWRATES': [0, 30], ...ALL_VARIABLES, ...steering },
 });
 
-/** The breach opens when the lake is seen above 1.9 m, which it no longer is when the run goes on. */
+/** A passing wave starts the breach, which is half open when the run stops. */
 function dyke(steering) {
   const axis = [15, 25, 35, 45].map((y) => [105, y]);
-  const part = breach({ width: 18, start: [3, 73, 1.999], duration: 10, floor: 0.5, axis });
+  const grid = gridMesh({ width: 200, height: 60, columns: 20, rows: 6 });
+  const gauge = 1 + grid.x.findIndex((x, node) => x === 20 && grid.y[node] === 30);
+  const part = breach({ width: 18, start: [3, gauge, 2.01], duration: 10, floor: 0.5, axis });
   return {
-    mesh: gridMesh({ width: 200, height: 60, columns: 20, rows: 6 }),
+    mesh: grid,
     bottom: (x) => (x > 95 && x < 115 ? 2.2 : 0),
-    initial: (x) => ({ depth: x < 95 ? 2 : 0 }),
+    initial: (x) => ({ depth: x < 15 ? 2.3 : x < 95 ? 2 : 0 }),
     steering: { ...ALL_VARIABLES, ...steering, ...part.steering },
     files: part.files,
   };

@@ -8,8 +8,8 @@ const INTRODUCTION = `# Steering files and keywords
 <!-- Generated from src/steering/keywords by test/steering/keyword-page.js. Update: npx vitest run test/steering -u -->
 <!-- prettier-ignore-start -->
 
-A steering file is read as TELEMAC-2D 7.0 reads it, in English or in French. Each keyword is honoured, or has no effect,
-or is refused before the run starts. The listing names the keywords that were given and have no effect.
+A steering file is read as TELEMAC-2D 7.0 or 8.4 reads it ([releases.md](releases.md)), in English or in French.
+Each keyword is honoured, or has no effect, or is refused before the run starts. The listing names the keywords that were given and have no effect.
 
 ## Syntax
 
@@ -29,7 +29,6 @@ or is refused before the run starts. The listing names the keywords that were gi
 
 - \`GEOMETRY FILE\`, \`BOUNDARY CONDITIONS FILE\`, \`RESULTS FILE\` and \`LAW OF BOTTOM FRICTION\` must be given. Any law but 0
   needs a \`FRICTION COEFFICIENT\`.
-- Finite elements need \`TREATMENT OF THE LINEAR SYSTEM = 2\` and \`SOLVER = 1\`, which are not the defaults.
 - With tidal flats, \`TREATMENT OF NEGATIVE DEPTHS = 2\` needs \`MASS-LUMPING ON H = 1\`, \`CONTINUITY CORRECTION = YES\` and 0
   as the second value of \`SUPG OPTION\`. Advection schemes 13 and 14 need that treatment, and \`MATRIX STORAGE = 3\`.
 - \`SCHEME FOR ADVECTION OF VELOCITIES\` replaces the first value of \`TYPE OF ADVECTION\`.
@@ -45,13 +44,17 @@ function describeSupport(support) {
   return `**honoured**: ${alternatives(support.values)}${support.entries ? ` in the first ${support.entries} values` : ''}`;
 }
 
-function row([name, { french, alias, type, default: byDefault, support, idle = [] }]) {
+function row([name, keyword]) {
+  const { french, alias, type, default: byDefault, support, idle = [] } = keyword;
+  const { since8, since9, name8, french8, default8 } = keyword;
   const value = formatValue(byDefault);
+  const in8 = (text) => (text === undefined ? '' : `; in 8.4, ${text}`);
   const cells = [
-    `\`${name}\``,
-    alias ? `${french}, or ${alias}` : french,
+    `\`${name}\`${since8 ? ' (8.4)' : since9 ? ' (9.0)' : ''}${in8(name8 && `\`${name8}\``)}`,
+    (alias ? `${french}, or ${alias}` : french) + in8(french8),
     Array.isArray(byDefault) ? `${type} list` : type,
-    ['', "''"].includes(value) ? '' : `\`${value}\``,
+    (['', "''"].includes(value) ? '' : `\`${value}\``) +
+      in8(default8 === undefined ? undefined : `\`${formatValue(default8)}\``),
     describeSupport(support),
     idle.map(reasonOf).join('; '),
   ];

@@ -151,10 +151,10 @@ describe('notes', () => {
     expect(settings['TIDAL FLATS']).toBe(false);
   });
 
-  test('a previous computation that is not continued is warned of, unless that was asked for', () => {
+  test('a previous computation that is not continued is warned of', () => {
     const previous = "PREVIOUS COMPUTATION FILE = 'old.slf'";
     expect(elements(previous).warnings).toEqual([expect.stringContaining('COMPUTATION CONTINUED = YES')]);
-    expect(elements(previous, 'COMPUTATION CONTINUED = NO').warnings).toEqual([]);
+    expect(elements(previous, 'COMPUTATION CONTINUED = NO').warnings).toHaveLength(1);
   });
 
   test('an impossible date or hour is warned of', () => {
