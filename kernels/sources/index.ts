@@ -1,2 +1,2 @@
-export { addRises, diluteVelocity, evaporate, evaporateFromCells, limitEvaporation } from './rain';
+export { addRises, diluteVelocity, evaporate, evaporateFromCells, limitEvaporation, runOff } from './rain';
 export { spreadRises } from './spreading';

@@ -27,7 +27,21 @@ export function addRises(count: i32, area: Scalars, rises: Scalars, discharges: 
   for (let i = 0; i < count; i += 2) discharges.setPair(i, discharges.pair(i) + area.pair(i) * rises.pair(i));
 }
 
-/** Lowers the depth by the negative rises, but not below zero. Returns the discharge that this really adds. */
+/** Of this much rain, (P - r S)^2 / (P - r S + S) runs off once P exceeds r S, where S is the soil's retention. */
+function runoff(rain: f64, ratio: f64, retention: v128): v128 {
+  const excess = both(rain) - both(ratio) * retention;
+  return ((excess * excess) / (excess + retention)) & (excess > zero());
+}
+
+/** The rises of a step in which the rain that has fallen grows from `before` to `after`. */
+export function runOff(count: i32, before: f64, after: f64, timeStep: f64, ratio: f64, retention: Scalars, rises: Scalars): void {
+  for (let i = 0; i < count; i += 2) {
+    const held = retention.pair(i);
+    rises.setPair(i, positivePart(runoff(after, ratio, held) - runoff(before, ratio, held)) / both(timeStep));
+  }
+}
+
+/** Lowers the depth by the negative rises, but not below zero. Leaves the real rises, and returns their discharge. */
 export function evaporate(count: i32, timeStep: f64, area: Scalars, rises: Scalars, depth: Scalars): f64 {
   const dt = both(timeStep);
   let volume = zero();
@@ -35,6 +49,7 @@ export function evaporate(count: i32, timeStep: f64, area: Scalars, rises: Scala
     const h = depth.pair(i);
     const change = greater(dt * rises.pair(i), zero() - positivePart(h));
     depth.setPair(i, h + change);
+    rises.setPair(i, change / dt);
     volume = volume + area.pair(i) * change;
   }
   return total(volume) / timeStep;
@@ -60,7 +75,7 @@ export function diluteVelocity(
 
 /**
  * For finite volumes, after all the fluxes. A cell loses at most the water that those leave in it, with that water's
- * share of its momentum, so that a drying film keeps its speed. Returns the discharge that is added.
+ * share of its momentum, so that a drying film keeps its speed. Leaves the real rises, and returns their discharge.
  */
 export function evaporateFromCells(
   count: i32,
@@ -79,6 +94,7 @@ export function evaporateFromCells(
     const left = positivePart(held + gains.pair(i));
     const added = greater(area.pair(i) * rises.pair(i), zero() - left);
     gains.setPair(i, gains.pair(i) + added);
+    rises.setPair(i, added / area.pair(i));
     discharge = discharge + added;
     const share = choose(added < zero(), added / left, zero());
     const x = forces.xs(i, j), y = forces.ys(i, j);

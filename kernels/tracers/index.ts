@@ -1,1 +1,2 @@
-export { addToEachRecord, applyReactions } from './reactions';
+export { addSalinityGradient } from './density';
+export { addRainLoad, addToEachRecord, applyReactions, findValueOutOfRange, reactInPlace, sumMasses, sumReactions } from './records';

@@ -1,14 +1,12 @@
 import { InputError } from '../errors.js';
-import { parseLiquidBoundaries, type SeriesColumn, type SeriesTable } from '../formats/liquid-boundaries.js';
 import { Code, type Boundary } from '../mesh/boundary.js';
 import type { NumberedBoundary } from '../mesh/build-boundary.js';
 import type { Steering } from '../steering/steering.js';
-import { readText } from '../steering/text.js';
 import { loadCurves } from './boundary-curves.js';
 import type { LiquidBoundary, Series } from './case.js';
-import { inputFile } from './files.js';
 import type { Remarks } from './remarks.js';
-import { seconds, type Schedule } from './schedule.js';
+import type { Schedule } from './schedule.js';
+import { SeriesFile } from './series-file.js';
 import { constantSeries } from './series.js';
 
 /** For each value that a boundary can prescribe: the code that asks for it, and the column and keyword that give it. */
@@ -19,9 +17,6 @@ const QUANTITIES = {
 } as const;
 
 type Quantity = keyof typeof QUANTITIES;
-
-/** How far TELEMAC lets a time lie outside the liquid boundaries file, in seconds. */
-const TIME_TOLERANCE = 1e-3;
 
 /** Finds the source of every value that the liquid boundaries prescribe, but for those that a tide gives at its points. */
 export function loadLiquidBoundaries(
@@ -34,8 +29,7 @@ export function loadLiquidBoundaries(
   const { boundary, liquidPoints } = numbered;
   const curves = loadCurves(steering, numbered, remarks);
   const profileOf = (index: number): number => steering.settings['VELOCITY PROFILES'][index] ?? 1;
-  const table = steering.settings['LIQUID BOUNDARIES FILE'] ? readTable(steering) : undefined;
-  const usedColumns = new Set<SeriesColumn>();
+  const table = SeriesFile.open(steering, 'LIQUID BOUNDARIES FILE');
 
   /** The file's column, else the keyword's entry. With neither file nor keyword, the boundary conditions file holds the values. */
   function seriesFor(quantity: Quantity, index: number): Series | undefined {
@@ -52,17 +46,8 @@ export function loadLiquidBoundaries(
     }
 
     const name = `${prefix}(${index + 1})`;
-    const column = table?.columns.findLast((candidate) => candidate.name.replace(/\s/g, '').toUpperCase() === name);
-    if (table && column) {
-      checkCoverage(table, name, neededTimes(quantity, schedule, steering.settings['TIME STEP']));
-      usedColumns.add(column);
-      if (column.name !== name) {
-        remarks.warnings.push(
-          `${table.file}: column ${column.name} is read as ${name}. TELEMAC knows only that spelling.`,
-        );
-      }
-      return { times: table.times, values: column.values, source: `${name} of ${table.file}` };
-    }
+    const column = table?.take(name, neededTimes(quantity, schedule, steering.settings['TIME STEP']));
+    if (column) return column;
     if (index < entries.length) return constantSeries(entries[index], keyword);
     throw new InputError(
       steering.placeOf(entries.length > 0 ? keyword : 'LIQUID BOUNDARIES FILE'),
@@ -86,14 +71,9 @@ export function loadLiquidBoundaries(
     return liquid;
   });
   liquidBoundaries.forEach((liquid, index) => checkTideCover(boundary, liquid, index, tidalPoints, remarks));
-  if (table) reportTable(table, usedColumns, remarks);
+  if (table) reportTable(table, steering, remarks);
   noteIdleKeywords(steering, liquidBoundaries, remarks);
   return liquidBoundaries;
-}
-
-function readTable(steering: Steering): SeriesTable {
-  const file = inputFile(steering, 'LIQUID BOUNDARIES FILE');
-  return parseLiquidBoundaries(readText(file), file);
 }
 
 /**
@@ -104,16 +84,6 @@ function neededTimes(quantity: Quantity, schedule: Schedule, timeStep: number): 
   const { method, startTime, endTime, stepCount } = schedule;
   if (method === 'elements') return [quantity === 'discharge' ? startTime : startTime + timeStep, endTime];
   return [startTime, Math.min(endTime, startTime + (stepCount - 1) * timeStep)];
-}
-
-function checkCoverage({ file, times }: SeriesTable, name: string, [first, last]: [number, number]): void {
-  const [start, end] = [times[0], times[times.length - 1]];
-  if (start <= first + TIME_TOLERANCE && end >= last - TIME_TOLERANCE) return;
-  throw new InputError(
-    { file },
-    `the series runs from ${seconds(start)} to ${seconds(end)}, and ${name} is needed from ${seconds(first)} to ${seconds(last)}.`,
-    'Extend the series or shorten the run. A continued computation starts at the time of its record, unless INITIAL TIME SET TO ZERO = YES.',
-  );
 }
 
 function checkProfile(steering: Steering, { u, v }: Boundary, liquid: LiquidBoundary, index: number): void {
@@ -153,13 +123,14 @@ function checkTideCover(
   );
 }
 
-function reportTable(table: SeriesTable, usedColumns: ReadonlySet<SeriesColumn>, { notes, warnings }: Remarks): void {
+/** A series for a tracer is often left in the file. Any other may be meant for a boundary with another number. */
+function reportTable(table: SeriesFile, { settings }: Steering, { notes, warnings }: Remarks): void {
   warnings.push(...table.warnings);
-  for (const { name } of table.columns.filter((column) => !usedColumns.has(column))) {
-    // A series for a tracer is often left in the file. Any other may be meant for a boundary with another number.
-    if (/^TR\(/i.test(name)) notes.push(`${table.file}: column ${name} has no effect, as there is no tracer.`);
-    else warnings.push(`${table.file}: column ${name} has no effect. Compare it with the table of liquid boundaries.`);
-  }
+  for (const name of table.leftOver('water'))
+    warnings.push(`${table.file}: column ${name} has no effect. Compare it with the table of liquid boundaries.`);
+  if (settings['NUMBER OF TRACERS'] > 0) return;
+  for (const name of table.leftOver('tracers'))
+    notes.push(`${table.file}: column ${name} has no effect, as there is no tracer.`);
 }
 
 function noteIdleKeywords(steering: Steering, liquidBoundaries: readonly LiquidBoundary[], { notes }: Remarks): void {

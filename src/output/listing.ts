@@ -1,11 +1,13 @@
 import type { Case } from '../model/case.js';
 import type { StructureState } from '../physics/sources/sources.js';
+import type { TracerBalance } from '../physics/tracers/ledger.js';
 import type { Frame, RunSummary, SolverReport, StepReport, VolumeBalance } from '../solver/observer.js';
 import { boundaryTable } from './boundary-table.js';
 import { pointTables, printedVariable } from './node-tables.js';
 import { profileTable } from './profile-table.js';
 import type { WrittenFrame } from './results.js';
 import { clock, oneLine, real } from './text.js';
+import { tracerFinalBalance, tracerStepBalance } from './tracer-balance.js';
 import { validationReport } from './validation.js';
 import { outputVariable } from './variables.js';
 
@@ -14,6 +16,7 @@ const RULE = '='.repeat(79);
 /** The account of a run. The lines that people and scripts search for are worded as in TELEMAC's listing. */
 export class Listing {
   private lastBalance: VolumeBalance | undefined;
+  private lastTracerBalances: readonly TracerBalance[] = [];
 
   constructor(
     private readonly model: Case,
@@ -42,11 +45,12 @@ export class Listing {
   }
 
   step(
-    { step, time, timeStep, solver, courant, structures = [], balance }: StepReport,
+    { step, time, timeStep, solver, courant, structures = [], balance, tracerBalances = [] }: StepReport,
     sections: readonly string[] = [],
   ): void {
-    const { settings, method } = this.model;
+    const { settings, method, tracers = [] } = this.model;
     this.lastBalance = balance;
+    this.lastTracerBalances = tracerBalances;
     if (!settings['LISTING PRINTOUT']) return;
     const lines = [RULE, `ITERATION ${String(step).padStart(8)}    TIME: ${clock(time)}`];
     if (method === 'volumes' && step > 0) lines.push(`TIME STEP: ${real(timeStep)} S`);
@@ -55,6 +59,7 @@ export class Listing {
     lines.push(...structures.map(structureLine), ...sections);
     if (balance && step === 0) lines.push(`INITIAL WATER VOLUME IN THE DOMAIN: ${real(balance.volume)} M3`);
     if (balance && step > 0) lines.push(...stepBalance(balance, time, timeStep));
+    lines.push(...tracerBalances.flatMap((each) => tracerStepBalance(tracers[each.tracer], each, step, timeStep)));
     this.print(lines);
   }
 
@@ -73,11 +78,13 @@ export class Listing {
     seconds: number,
     last?: WrittenFrame,
   ): void {
+    const { tracers = [] } = this.model;
     const [least, most] = [Math.min(...subdomainNodes), Math.max(...subdomainNodes)];
     this.print([
       RULE,
       ...(stopReason ? [`STOPPED EARLY: ${stopReason}`] : []),
       ...(this.lastBalance ? [...finalBalance(this.lastBalance), ''] : []),
+      ...this.lastTracerBalances.flatMap((each) => tracerFinalBalance(tracers[each.tracer], each)),
       ...(last ? [...pointTables(this.model, last), ...validationReport(this.model, last)] : []),
       'END OF TIME LOOP',
       `SUBDOMAINS: ${subdomainNodes.length}, OF ${least === most ? most : `${least} TO ${most}`} NODES, FROM ${tileCount} TILES`,

@@ -1,5 +1,6 @@
 // What a run tells the outside world. All of it is the same for any number of workers, except the profile.
 import type { StructureState } from '../physics/sources/sources.js';
+import type { TracerBalance } from '../physics/tracers/ledger.js';
 
 /** When a frame was taken, and what for. */
 export interface FrameLabel {
@@ -56,6 +57,7 @@ export interface StepReport {
   readonly structures?: readonly StructureState[];
   /** Only with MASS-BALANCE. */
   readonly balance?: VolumeBalance;
+  readonly tracerBalances?: readonly TracerBalance[];
 }
 
 /** Of each control section, in m3/s and m3. What crosses it from right to left is positive. */

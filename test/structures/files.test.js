@@ -55,7 +55,7 @@ test.each([
   [sources([110, 30, 1]), /case.cas, line \d+: source 1, at \(110, 30\), is outside the mesh/],
   [withKeywords(sources([5, 5, 1]), { 'ORDINATES OF SOURCES': [1, 2] }), /ORDINATES OF SOURCES and WATER DISCHARGE OF SOURCES have 2 and 1/],
   [withKeywords(sources([5, 5, 1]), { 'VELOCITIES OF THE SOURCES ALONG X': [1] }), /ALONG Y and .* ALONG X have 0 and 1/],
-  [series('T Q(1)\ns m3/s\n0 1\n8 1'), /q.txt: the series runs from 0 s to 8 s, and the run from 0 s to 10 s/],
+  [series('T Q(1)\ns m3/s\n0 1\n8 1'), /q.txt: the series runs from 0 s to 8 s, and Q\(1\) is needed from 0 s to 10 s/],
 ])('bad input %# is refused with its place', (part, message) => {
   expect(() => load(part)).toThrow(message);
 });

@@ -22,7 +22,9 @@ export function planFourier(model: Case, steering: Steering, remarks: Remarks): 
   const { [PERIODS]: periods, 'TIME STEP': length } = settings;
   if (periods.length === 0) return undefined;
   const [begin, end] = settings[RANGE];
-  const stepAt = (time: number): number => Math.floor((time - initial.time) / length + ROUND_OFF);
+  // An exact restart goes on counting steps, and holds the sums so far.
+  const taken = model.restart?.step ?? 0;
+  const stepAt = (time: number): number => taken + Math.floor((time - initial.time) / length + ROUND_OFF);
   const steps = settings['VARIABLE TIME-STEP'] ? undefined : { first: stepAt(begin), last: stepAt(end), length };
   const refusal = (cause: string): InputError =>
     new InputError(
@@ -31,8 +33,9 @@ export function planFourier(model: Case, steering: Steering, remarks: Remarks): 
       `Give a start and an end within the run, which is from ${seconds(initial.time)} to ${seconds(endTime)}.`,
     );
   if (end <= begin) throw refusal('which is empty');
-  if (stepAt(begin) < 0) throw refusal('which starts before the run');
-  if (steps ? steps.last > model.stepCount : end > endTime) throw refusal('which ends after the run');
+  if (stepAt(begin) < 0 && !model.restart) throw refusal('which starts before the run');
+  const isCut = steps ? steps.last > taken + model.stepCount : end > endTime;
+  if (isCut && !settings['RESTART MODE']) throw refusal('which ends after the run');
   if (steps && steps.last - steps.first < 2 * periods.length) throw refusal('which holds too few steps');
   checkPeriods(steering, end - begin, steps?.length ?? 0, remarks);
   return { periods, begin, end, steps };

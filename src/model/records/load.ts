@@ -1,6 +1,7 @@
 import type { Stage } from '../stage.js';
 import { type CarriedVariable, loadCarriedVariables } from './carried-variables.js';
 import { type FourierPlan, planFourier } from './fourier.js';
+import { loadPreviousMaxima, type Maxima } from './maxima.js';
 import { loadPoints, type NamedPoint } from './points.js';
 import { loadReference, type Reference } from './reference.js';
 import { type ControlSection, loadSections, sectionsOutputFile } from './sections.js';
@@ -11,6 +12,7 @@ export interface RecordInputs {
   readonly printedVariables?: readonly string[];
   readonly carriedVariables?: readonly CarriedVariable[];
   readonly points?: readonly NamedPoint[];
+  readonly previousMaxima?: Maxima;
   readonly fourier?: FourierPlan;
   readonly sections?: readonly ControlSection[];
   /** An absolute path, which is no other file of the model. */
@@ -18,13 +20,14 @@ export interface RecordInputs {
   readonly reference?: Reference;
 }
 
-export const withRecords: Stage = (model, steering, remarks) => {
+export const withRecords: Stage = (model, steering, remarks, { previous }) => {
   const { settings, geometry } = model;
   const [x, y] = settings['ORIGIN COORDINATES'];
   const first = settings['NUMBER OF FIRST TIME STEP FOR GRAPHIC PRINTOUTS'];
-  if (first > model.stepCount) {
+  const last = (model.restart?.step ?? 0) + model.stepCount;
+  if (first > last) {
     remarks.warnings.push(
-      `NUMBER OF FIRST TIME STEP FOR GRAPHIC PRINTOUTS is ${first}, after the last step, ${model.stepCount}. ` +
+      `NUMBER OF FIRST TIME STEP FOR GRAPHIC PRINTOUTS is ${first}, after the last step, ${last}. ` +
         'That step is written all the same, but no maximum is recorded.',
     );
   }
@@ -35,6 +38,7 @@ export const withRecords: Stage = (model, steering, remarks) => {
     printedVariables: settings['VARIABLES TO BE PRINTED'].match(/[^,]+/g) ?? undefined,
     carriedVariables: loadCarriedVariables(model, steering, remarks),
     points: loadPoints(model, steering, remarks),
+    previousMaxima: loadPreviousMaxima(model, previous, remarks),
     fourier: planFourier(model, steering, remarks),
     sections,
     sectionsFile: sections && sectionsOutputFile(model, steering),

@@ -1,9 +1,10 @@
 // The BREACHES DATA FILE.
 import { describePlace, InputError, type Place } from '../../errors.js';
-import type { CaptionedFile } from '../../formats/captioned-file.js';
+import type { CaptionedFile, Entry } from '../../formats/captioned-file.js';
 import { Code } from '../../mesh/boundary.js';
 import { describeNode } from '../../mesh/build-mesh.js';
 import type { Mesh } from '../../mesh/mesh.js';
+import { isRelease8 } from '../../steering/release.js';
 import type { Steering } from '../../steering/steering.js';
 import type { Case } from '../case.js';
 import type { Remarks } from '../remarks.js';
@@ -44,6 +45,11 @@ export interface Breach {
 const TRIGGERS = { 1: 'at a time', 2: 'by the mean level', 3: 'by the level at a node' };
 const GROWTHS = { 1: 'lowering', 2: 'widening' };
 
+/** In 7.0, a breach that starts at time 0 never opens. */
+export function opensAt({ settings }: Case, start: number): boolean {
+  return start > 0 || (start === 0 && isRelease8(settings));
+}
+
 export function loadBreaches(
   model: Case,
   steering: Steering,
@@ -67,7 +73,7 @@ export function loadBreaches(
       throw new InputError(place, cause, 'Shorten its axis or narrow its polygon.');
     }
     const doubt = (text: string): number => remarks.warnings.push(`${describePlace(place)}: ${name} ${text}`);
-    if (trigger.kind === 'time' && trigger.time <= 0)
+    if (trigger.kind === 'time' && !opensAt(model, trigger.time))
       doubt('never opens, as in TELEMAC: its start must be after time 0.');
     if (crest <= floor) doubt(`changes nothing: the bottom there is nowhere above its final level, ${floor} m.`);
     breaches.push(breach);
@@ -76,7 +82,11 @@ export function loadBreaches(
   return breaches;
 }
 
-function readBreach(file: CaptionedFile, { mesh, bottom }: Case, name: string): { breach: Breach; place: Place } {
+function readBreach(
+  file: CaptionedFile,
+  { mesh, bottom, settings }: Case,
+  name: string,
+): { breach: Breach; place: Place } {
   const [widthEntry] = file.caption(2).line(` of ${name}`, 'the width of the polygon');
   const width = widthEntry.positive();
   const option = file.value(`the option for the start of ${name}`).choice(TRIGGERS);
@@ -91,6 +101,7 @@ function readBreach(file: CaptionedFile, { mesh, bottom }: Case, name: string): 
     { kind: 'mean level', level },
     { kind: 'node level', level, node },
   ];
+  const given = settings['INITIAL WIDTHS OF BREACHES'] ? file.value(`the initial width of ${name}`) : undefined;
   const size = file.value(`the number of points of ${name}`);
   const axis = readAxis(file.caption(), name, size.integer(2));
 
@@ -102,7 +113,7 @@ function readBreach(file: CaptionedFile, { mesh, bottom }: Case, name: string): 
     throw new InputError(place, `the polygon of ${name} holds no node of the mesh.`, 'Check its axis, or widen it.');
   }
   const crest = inside.reduce((highest, candidate) => Math.max(highest, bottom[candidate]), -Infinity);
-  const firstLength = widens ? firstLengthOf(axis, name, size.row) : undefined;
+  const firstLength = widens ? ((given && givenLength(given, axis)) ?? firstLengthOf(axis, name, size.row)) : undefined;
   const nodes = widens ? near : inside;
   return {
     breach: { name, trigger: triggers[option - 1], duration, axis, width, firstLength, crest, floor, nodes },
@@ -119,6 +130,11 @@ function readAxis(file: CaptionedFile, name: string, size: number): Point[] {
     axis.push([x.real(), y.real()]);
   }
   return axis;
+}
+
+function givenLength(entry: Entry, axis: readonly Point[]): number {
+  const whole = lengthOf(axis);
+  return entry.check(entry.positive(), (length) => length <= whole, `at most the length of the axis, ${whole} m`);
 }
 
 /** The segment that reaches the middle and the next one, or a tenth of the axis if that is more. */

@@ -6,7 +6,8 @@ import type { Steering } from '../../steering/steering.js';
 import { readText } from '../../steering/text.js';
 import { neededFile } from '../needed-file.js';
 
-type DataFile = 'WEIRS DATA FILE' | 'CULVERT DATA FILE' | 'TUBES DATA FILE' | 'BREACHES DATA FILE';
+type DataFile =
+  'WEIRS DATA FILE' | 'CULVERT DATA FILE' | 'CULVERTS DATA FILE' | 'TUBES DATA FILE' | 'BREACHES DATA FILE';
 
 /** Opens the file that the keyword `askedBy` calls for. */
 export function openDataFile(steering: Steering, keyword: DataFile, askedBy: KeywordName): CaptionedFile {

@@ -4,17 +4,20 @@ import type { Case } from '../case.js';
 import { seconds } from '../schedule.js';
 import type { Stage } from '../stage.js';
 import { type Breach, loadBreaches } from './breaches.js';
-import { type Culvert, loadCulverts, loadTubes, type Tube } from './conduits.js';
+import { type Barrel, type Culvert, loadBarrels, loadCulverts, loadTubes, type Tube } from './conduits.js';
 import { loadPointSources, type PointSource } from './point-sources.js';
+import { loadSoil, type Soil } from './soil.js';
 import { type BoundaryWeir, type CrestWeir, loadWeirs } from './weirs.js';
 
 export interface StructureInputs {
   readonly pointSources?: readonly PointSource[];
   readonly culverts?: readonly Culvert[];
   readonly tubes?: readonly Tube[];
+  readonly barrels?: readonly Barrel[];
   readonly boundaryWeirs?: readonly BoundaryWeir[];
   readonly crestWeirs?: readonly CrestWeir[];
   readonly breaches?: readonly Breach[];
+  readonly soil?: Soil;
 }
 
 export const withStructures: Stage = (model, steering, remarks) => {
@@ -26,15 +29,25 @@ export const withStructures: Stage = (model, steering, remarks) => {
     pointSources: loadPointSources(model, steering, remarks),
     culverts: loadCulverts(steering, model.mesh, remarks),
     tubes: loadTubes(steering, model.mesh, remarks),
+    barrels: loadBarrels(steering, model.mesh, remarks),
     breaches: loadBreaches(model, steering, weirs.boundaryWeirs, remarks),
+    soil: loadSoil(model, steering),
   };
-  if (model.initial.time > 0) remarks.warnings.push(...forgottenStates(loaded));
+  if (model.initial.time > 0 && !model.restart) remarks.warnings.push(...forgottenStates(loaded));
   return loaded;
 };
 
 /** A previous computation holds the flow and the bottom, but nothing of the structures. */
-function forgottenStates({ initial, culverts = [], tubes = [], crestWeirs = [], breaches = [] }: Case): string[] {
-  const relaxed = [...[...culverts, ...tubes].filter(({ relaxation }) => relaxation < 1), ...crestWeirs];
+function forgottenStates({
+  initial,
+  soil,
+  culverts = [],
+  tubes = [],
+  barrels = [],
+  crestWeirs = [],
+  breaches = [],
+}: Case): string[] {
+  const relaxed = [...[...culverts, ...tubes, ...barrels].filter(({ relaxation }) => relaxation < 1), ...crestWeirs];
   const waiting = breaches.filter(({ trigger }) => trigger.kind !== 'time');
   const growing = breaches.filter(
     ({ trigger, duration }) =>
@@ -51,6 +64,7 @@ function forgottenStates({ initial, culverts = [], tubes = [], crestWeirs = [], 
         ];
   return [
     ...warning(relaxed, 'A relaxed discharge builds up afresh over the first steps, as in TELEMAC.'),
+    ...warning(soil ? [{ name: 'the soil' }] : [], 'It starts as if no rain had fallen, as in TELEMAC.'),
     ...warning(waiting, 'A breach waits for its control level again, as in TELEMAC, even if it had started to open.'),
     ...warning(
       growing,

@@ -66,7 +66,7 @@ function loadSeries(
   const table = SeriesFile.open(steering, 'LIQUID BOUNDARIES FILE');
   const entries = settings[KEYWORD];
   const times = tracerTimes(model);
-  const series = model.liquidBoundaries.map(({ points }, index) => {
+  const series = model.liquidBoundaries.map(({ points, thompson }, index) => {
     if (!points.some((point) => code[point] === Code.prescribed)) return [];
     const own = tracers.map(({ name }, k) => {
       const column = `TR(${index + 1},${k + 1})`;
@@ -81,12 +81,17 @@ function loadSeries(
           `Or add ${column} to a liquid boundaries file.`,
       );
     });
-    const sources = new Set(own.map((each) => each?.source ?? `column 9 of ${settings['BOUNDARY CONDITIONS FILE']}`));
+    const column9 = `column 9 of ${settings['BOUNDARY CONDITIONS FILE']}`;
+    const otherwise = thompson
+      ? `the water at its own nodes (as in TELEMAC, Thompson's method does not use ${column9})`
+      : column9;
+    const sources = new Set(own.map((each) => each?.source ?? otherwise));
     notes.push(`Liquid boundary ${index + 1} takes its tracers from ${[...sources].join(', ')}.`);
     return own;
   });
   if (entries.length > 0 && !series.flat().some((each) => each?.source === KEYWORD))
     notes.push(`${KEYWORD} has no effect: no boundary takes a tracer from it.`);
+  warnings.push(...(table?.warnings.filter((warning) => !warnings.includes(warning)) ?? []));
   for (const name of table?.leftOver('tracers') ?? [])
     warnings.push(`${table?.file}: column ${name} has no effect: that boundary prescribes no such tracer.`);
   return series;

@@ -1,8 +1,7 @@
 import { InputError } from '../../errors.js';
-import { describeNode } from '../../mesh/build-mesh.js';
 import { sharedFloats } from '../../shared-arrays.js';
 import type { Steering } from '../../steering/steering.js';
-import type { PreviousFrame } from '../initial-state.js';
+import { readVariable } from '../read-variable.js';
 import type { Remarks } from '../remarks.js';
 import type { Stage } from '../stage.js';
 import { loadTracerBoundary, type TracerConditions } from './boundary.js';
@@ -11,6 +10,11 @@ export interface Tracer {
   readonly name: string;
   readonly unit: string;
   readonly initial: Float64Array;
+  readonly inRain: number;
+  /** The share of it that is lost in a second. */
+  readonly decay: number;
+  /** It lies on the bed, where nothing but its reactions changes it. */
+  readonly settled?: true;
 }
 
 export interface TracerInputs {
@@ -21,6 +25,9 @@ export interface TracerInputs {
 
 /** A name fills this many characters of its entry, and its unit as many again. */
 const NAME_LENGTH = 16;
+/** ln 10, as TELEMAC rounds it. */
+const TENFOLD = 2.3;
+const HOUR = 3600;
 
 export const withTracers: Stage = (model, steering, remarks, { previous }) => {
   const { settings } = steering;
@@ -30,33 +37,26 @@ export const withTracers: Stage = (model, steering, remarks, { previous }) => {
     const name = entry.slice(0, NAME_LENGTH).trim() || `TRACER ${k + 1}`;
     const unit = entry.trim() ? entry.slice(NAME_LENGTH, 2 * NAME_LENGTH).trim() : '??';
     const value = settings['INITIAL VALUES OF TRACERS'][k] ?? 0;
-    const continued = previous && previousValues(previous, name, value, remarks);
-    return { name, unit, initial: continued ?? sharedFloats(model.mesh.nodeCount).fill(value) };
+    const continued =
+      previous && readVariable(previous.selafin, previous.frame, [name.toUpperCase(), ...frenchDefault(name)]);
+    const initial = continued ?? model.initial.tracers?.[k];
+    if (previous && !initial)
+      remarks.warnings.push(`${previous.selafin.file} has no variable ${name}: that tracer starts from ${value}.`);
+    const hoursToATenth = settings['COEFFICIENT 1 FOR LAW OF TRACERS DEGRADATION'][k];
+    return {
+      name,
+      unit,
+      initial: initial ?? sharedFloats(model.mesh.nodeCount).fill(value),
+      inRain: settings['VALUES OF TRACERS IN THE RAIN'][k] ?? 0,
+      decay: settings['LAW OF TRACERS DEGRADATION'][k] === 1 ? TENFOLD / (hoursToATenth * HOUR) : 0,
+    };
   });
   checkNames(steering, tracers, remarks);
   return { ...model, tracers, tracerConditions: loadTracerBoundary(model, steering, tracers, remarks) };
 };
 
-function previousValues(
-  { selafin, frame }: PreviousFrame,
-  name: string,
-  byDefault: number,
-  { warnings }: Remarks,
-): Float64Array | undefined {
-  const { file, variables } = selafin;
-  const index = variables.findIndex((variable) => variable.name.toUpperCase() === name.toUpperCase());
-  if (index < 0) {
-    warnings.push(`${file} has no variable ${name}: that tracer starts from ${byDefault}.`);
-    return undefined;
-  }
-  const values = selafin.read(frame, index, sharedFloats(selafin.x.length));
-  const node = values.findIndex((value) => !Number.isFinite(value));
-  if (node < 0) return values;
-  throw new InputError(
-    { file },
-    `${name} is ${values[node]} at ${describeNode(selafin, node)}.`,
-    'Give every node a finite value.',
-  );
+function frenchDefault(name: string): string[] {
+  return /^TRACER \d+$/.test(name) ? [name.replace('TRACER', 'TRACEUR')] : [];
 }
 
 /** Viewers and continued computations know a tracer by its name alone. */

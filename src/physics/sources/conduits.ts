@@ -1,6 +1,8 @@
 // Culverts, which always run full, and tubes, which may have a free surface: docs/structures.md gives the laws.
 import type { Case } from '../../model/case.js';
+import { lasting } from '../../model/lasting.js';
 import type { Conduit, Culvert, Tube } from '../../model/structures/conduits.js';
+import { bodhaineLaw, BROAD_CREST, carlierLaw } from './barrel-laws.js';
 import { Link, spreadsSources, type Structure, type StructureMaker } from './link.js';
 
 /** A discharge, and the wet section that carries it. */
@@ -14,8 +16,7 @@ export type Law<Kind> = (conduit: Kind, inlet: number, high: number, low: number
 
 /** Of the water at its inlet, in one step. */
 const MOST_TAKEN = 0.9;
-/** 2 / (3 sqrt 3), as TELEMAC rounds it: critical flow over a broad crest. */
-const BROAD_CREST = 0.385;
+const [DISCHARGE, SECTION] = [0, 1];
 
 export const culvertLaw: Law<Culvert> = ({ mouths, linearLoss, section }, inlet, high, low, gravity) => {
   const loss = mouths[inlet].inletLoss + linearLoss + mouths[1 - inlet].outletLoss;
@@ -39,10 +40,18 @@ export const tubeLaw: Law<Tube> = ({ mouths, linearLoss, width, height, admits }
 export const conduits: StructureMaker = (model) => [
   ...(model.culverts ?? []).map((culvert) => relaxed(model, culvert, culvertLaw)),
   ...(model.tubes ?? []).map((tube) => relaxed(model, tube, tubeLaw)),
+  ...(model.barrels ?? []).map((barrel) =>
+    relaxed(model, barrel, model.settings['OPTION FOR CULVERTS'] === 1 ? carlierLaw : bodhaineLaw, barrel.admits),
+  ),
 ];
 
-/** The discharge nears the law's step by step, and leaves the outlet as a jet. */
-function relaxed<Kind extends Conduit>(model: Case, conduit: Kind, law: Law<Kind>): Structure {
+/** The discharge nears the law's step by step, and leaves the outlet as a jet. A valve that is given here shuts at once. */
+function relaxed<Kind extends Conduit>(
+  model: Case,
+  conduit: Kind,
+  law: Law<Kind>,
+  admits: readonly boolean[] = [true, true],
+): Structure {
   const { name, mouths } = conduit;
   // TELEMAC relaxes once in each sub-iteration.
   const repeats = model.method === 'elements' ? model.settings['NUMBER OF SUB-ITERATIONS FOR NON-LINEARITIES'] : 1;
@@ -51,18 +60,21 @@ function relaxed<Kind extends Conduit>(model: Case, conduit: Kind, law: Law<Kind
   const link = new Link(name, [mouths[0].node, mouths[1].node], spreadsSources(model));
   const sill = Math.max(mouths[0].invert, mouths[1].invert);
   // While the flow dies away, it keeps the last section that it had.
-  let section = Infinity;
+  const last = lasting(model).numbers(`discharge and section of ${name}`, 2);
+  last[SECTION] = Infinity;
   return {
     links: [link],
     update(flow, { timeStep }) {
       const levels = link.ends.map((node) => flow.level(node));
       const inlet = levels[0] >= levels[1] ? 0 : 1;
-      let discharge = 0;
-      if (levels[inlet] > sill)
+      let [discharge, section] = [0, last[SECTION]];
+      if (levels[inlet] > sill && admits[inlet])
         ({ discharge, section } = law(conduit, inlet, levels[inlet], levels[1 - inlet], gravity));
-      link.discharge = relaxation * (inlet === 0 ? discharge : -discharge) + (1 - relaxation) * link.discharge;
+      link.discharge = relaxation * (inlet === 0 ? discharge : -discharge) + (1 - relaxation) * last[DISCHARGE];
       const most = (MOST_TAKEN * Math.max(0, flow.depth(link.donor)) * flow.area(link.donor)) / timeStep;
-      link.discharge = Math.max(-most, Math.min(most, link.discharge));
+      link.discharge = admits[inlet] ? Math.max(-most, Math.min(most, link.discharge)) : 0;
+      last[DISCHARGE] = link.discharge;
+      last[SECTION] = section;
 
       const outlet = link.discharge < 0 ? 0 : 1;
       const [x, y] = mouths[outlet].heading;

@@ -1,5 +1,6 @@
 // Weirs of type 2. Each stretch between two points of the crest moves water between the nodes beside them.
 import type { Case } from '../../model/case.js';
+import { lasting } from '../../model/lasting.js';
 import type { CrestPoint } from '../../model/structures/weirs.js';
 import { Link, spreadsSources, type Structure, type StructureMaker } from './link.js';
 
@@ -28,17 +29,19 @@ export function slopingCrestLaw(high: number, low: number, lowest: number, highe
 
 export const crestWeirs: StructureMaker = (model) =>
   (model.crestWeirs ?? []).flatMap(({ name, points }) =>
-    points.slice(1).map((point, k) => stretch(model, name, [points[k], point])),
+    points.slice(1).map((point, k) => stretch(model, name, k, [points[k], point])),
   );
 
-function stretch(model: Case, name: string, ends: readonly CrestPoint[]): Structure {
+function stretch(model: Case, name: string, index: number, ends: readonly CrestPoint[]): Structure {
   const gravity = model.settings['GRAVITY ACCELERATION'];
   const length = Math.hypot(ends[1].x - ends[0].x, ends[1].y - ends[0].y);
-  const links = ends.map(({ sides }) => new Link(name, [sides[0][0], sides[1][0]], spreadsSources(model)));
+  const links = ends.map(({ sides }) => new Link(name, [sides[0][0], sides[1][0]], spreadsSources(model), true));
   const [sideA, sideB] = [0, 1].map((side) => ends.flatMap(({ sides }) => sides[side]));
   const mean = (nodes: readonly number[], value: (node: number) => number): number =>
     nodes.reduce((sum, node) => sum + value(node), 0) / nodes.length;
-  let discharge: number | undefined;
+  const last = lasting(model)
+    .numbers(`discharge of stretch ${index + 1} of ${name}`, 1)
+    .fill(NaN);
   return {
     links,
     probes: [...sideA, ...sideB],
@@ -50,9 +53,9 @@ function stretch(model: Case, name: string, ends: readonly CrestPoint[]): Struct
       const perMetre = slopingCrestLaw(high, low, Math.min(first, second), Math.max(first, second), gravity);
       const target = Math.sign(levelA - levelB) * length * perMetre;
       // TELEMAC relaxes once before the first step.
-      discharge ??= RELAXATION * target;
-      discharge += RELAXATION * (target - discharge);
-      for (const link of links) link.discharge = discharge / 2;
+      if (Number.isNaN(last[0])) last[0] = RELAXATION * target;
+      last[0] += RELAXATION * (target - last[0]);
+      for (const link of links) link.discharge = last[0] / 2;
     },
   };
 }

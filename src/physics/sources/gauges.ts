@@ -34,8 +34,8 @@ export class Gauges implements Readings {
     this.slots = this.table.rows.map((row) => subdomain.slotOf(this.nodes[row]));
   }
 
-  /** Collective. */
-  read(): void {
+  /** Collective. Completes another table at the same barrier. */
+  read(other?: SharedTable): void {
     const { subdomain, depth, velocity, bottom } = this.context;
     const { own } = this.table;
     this.slots.forEach((slot, k) => {
@@ -46,7 +46,7 @@ export class Gauges implements Readings {
       own[at + Column.v] = velocity.values[2 * slot + 1];
       own[at + Column.area] = subdomain.area.values[slot];
     });
-    subdomain.exchangeGhosts([], [this.table]);
+    subdomain.exchangeGhosts([], other ? [this.table, other] : [this.table]);
   }
 
   depth(node: number): number {

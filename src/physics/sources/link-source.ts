@@ -5,6 +5,8 @@ import { boundaryWeirs } from './boundary-weirs.js';
 import { conduits } from './conduits.js';
 import { crestWeirs } from './crest-weirs.js';
 import { findSeats, Gauges, type Seat } from './gauges.js';
+import { LinkFlows } from './link-flows.js';
+import { LinkTracers } from './link-tracers.js';
 import { type Link, OUTSIDE, type Structure, type StructureMaker } from './link.js';
 import { pointSources } from './point-sources.js';
 import type { SourceContext, SourcePlanner, Sources, StructureState } from './sources.js';
@@ -53,8 +55,12 @@ class LinkSource implements Partial<Sources> {
   private readonly jetX: Float64Array;
   private readonly jetY: Float64Array;
   private readonly steered: (readonly number[] | undefined)[] = [];
+  /** That share, as a discharge. */
+  private readonly drawn: Float64Array;
   /** What a structure delivered and could neither take nor take back. */
-  private created = 0;
+  private readonly created: Float64Array;
+  private readonly tracers: LinkTracers | undefined;
+  private readonly flows: LinkFlows;
 
   constructor(
     private readonly model: Case,
@@ -77,6 +83,10 @@ class LinkSource implements Partial<Sources> {
     const column = (): Float64Array => new Float64Array(this.gauges.nodes.length);
     [this.inflow, this.outflow, this.covered, this.spreadInflow] = [column(), column(), column(), column()];
     [this.jetInflow, this.jetOutflow, this.jetX, this.jetY] = [column(), column(), column(), column()];
+    [this.drawn, this.created] = [column(), column()];
+    this.tracers = model.tracers && new LinkTracers(model, context, this.links, this.gauges);
+    const { carried, drawn, created } = this;
+    this.flows = new LinkFlows(context, this.links, this.gauges, { carried, drawn, created }, this.tracers);
   }
 
   touches(tile: Tile): boolean {
@@ -86,14 +96,18 @@ class LinkSource implements Partial<Sources> {
   beginStep(): void {
     const { gauges, links, carried, outflow, covered } = this;
     const inCells = this.model.method === 'volumes';
-    gauges.read();
+    this.tracers?.publish();
+    gauges.read(this.tracers?.table);
     for (const structure of this.structures) structure.update(gauges, this.context.clock);
     links.forEach((link, k) => (carried[k] = Math.abs(link.discharge)));
-    this.created = 0;
+    this.tracers?.fill();
+    this.flows.forget();
+    this.created.fill(0);
     this.sumAtNodes();
     covered.forEach(
       (_, row) => (covered[row] = shareOf(outflow[row], (inCells ? MOST_FROM_A_CELL : 1) * this.held(row))),
     );
+    covered.forEach((share, row) => (this.drawn[row] = share * outflow[row]));
     if (!inCells || covered.every((share) => share === 1)) return;
     links.forEach((link, k) => link.donor !== OUTSIDE && this.cut(k, 1 - covered[gauges.rowOf[link.donor]]));
     this.sumAtNodes();
@@ -132,6 +146,7 @@ class LinkSource implements Partial<Sources> {
     const { gauges, links, covered } = this;
     if (covered.every((share) => share === 1)) return;
     gauges.read();
+    this.flows.forget();
     const owed = this.outflow.map((outflow, row) => (1 - covered[row]) * outflow);
     const paid = owed.map((debt, row) => Math.min(debt, this.held(row)));
     const reclaimed = new Float64Array(owed.length);
@@ -169,18 +184,33 @@ class LinkSource implements Partial<Sources> {
     }
   }
 
+  addFlows(tile: Tile, inflow: number, outflow: number, drawn: number): void {
+    this.flows.addFlows(tile, this.ownSeats[tile.index], inflow, outflow, drawn);
+  }
+
+  addLoad(tile: Tile, load: number): void {
+    this.flows.addLoad(tile, this.ownSeats[tile.index], load);
+  }
+
+  countTracers(tile: Tile, masses: Float64Array): void {
+    this.flows.countTracers(tile, this.ownSeats[tile.index], masses);
+  }
+
   steepestRise(tile: Tile): number {
+    if (!this.touches(tile)) return 0;
     const area = this.context.subdomain.area.block(tile);
-    const greatestAt = (node: number): number =>
-      (this.model.pointSources ?? [])
-        .filter((source) => source.node === node)
-        .reduce((sum, { discharge }) => sum + discharge.values.reduce((a, b) => Math.max(a, b), 0), 0);
-    return this.ownSeats[tile.index].reduce((most, { node, slot }) => Math.max(most, greatestAt(node) / area[slot]), 0);
+    const greatest = new Float64Array(this.inflow.length);
+    for (const { nodes, shares, discharge } of this.model.pointSources ?? []) {
+      const peak = discharge.values.reduce((a, b) => Math.max(a, b), 0);
+      nodes.forEach((node, k) => (greatest[this.gauges.rowOf[node]] += shares[k] * peak));
+    }
+    return this.ownSeats[tile.index].reduce((most, { row, slot }) => Math.max(most, greatest[row] / area[slot]), 0);
   }
 
   endStep(): number {
     const sign = ({ donor, receiver }: Link): number => Number(donor === OUTSIDE) - Number(receiver === OUTSIDE);
-    return this.links.reduce((sum, link, k) => sum + sign(link) * this.carried[k], this.created);
+    const created = this.created.reduce((a, b) => a + b, 0);
+    return this.links.reduce((sum, link, k) => sum + sign(link) * this.carried[k], created);
   }
 
   /** The links of a weir share its name. */
@@ -250,7 +280,7 @@ class LinkSource implements Partial<Sources> {
 
   private noteCreated(row: number, discharge: number): void {
     if (discharge <= 0) return;
-    this.created += discharge;
+    this.created[row] += discharge;
     const node = this.gauges.nodes[row];
     const name = this.links.find(({ receiver }) => receiver === node)?.name ?? 'a structure';
     this.warnOnce(

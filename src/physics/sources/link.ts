@@ -1,4 +1,4 @@
-import type { Case } from '../../model/case.js';
+import type { Case, Series } from '../../model/case.js';
 import type { StepClock } from '../step-clock.js';
 import type { Readings } from './gauges.js';
 
@@ -13,6 +13,8 @@ export class Link {
   readonly jets: ([number, number] | undefined)[] = [undefined, undefined];
   /** Whether cells at its ends take those velocities outright, as a boundary prescribes them. */
   steersCells = false;
+  /** The tracers in water that comes from the outside. */
+  tracers: readonly Series[] = [];
 
   constructor(
     /** For warnings and the listing, such as "culvert 2". */
@@ -20,6 +22,7 @@ export class Link {
     readonly ends: readonly [number, number],
     /** Whether finite elements take it as a rise of the water (TYPE OF SOURCES 1), or as a Dirac function (2). */
     readonly isSpread: boolean,
+    readonly isWeir = false,
   ) {}
 
   get donor(): number {

@@ -1,25 +1,34 @@
 import type { Case } from '../../model/case.js';
+import { lasting } from '../../model/lasting.js';
+import type { Soil } from '../../model/structures/soil.js';
 import { SharedTable } from '../../parallel/shared-table.js';
 import type { Field } from '../../tiles/field.js';
+import { givenTime } from '../given-time.js';
+import { storeRecord, tracerWidth } from '../tracers/field.js';
 import type { SourceContext, SourcePlanner, Sources } from './sources.js';
 import { createSpread } from './spreading.js';
 
 const MILLIMETRES_A_DAY = 1e-3 / 86400;
+const HOUR = 3600;
 /** The schemes that carry velocity with the water, in which rain therefore dilutes it. */
 const CONSERVATIVE_SCHEMES = [3, 4, 5, 13, 14];
+/** In metres. Padding slots hold back any rain. */
+const ENDLESS_RETENTION = 1e30;
 
-/** dh/dt = max(rate, -h / dt) at every node. */
+/** dh/dt = max(rate, -h / dt) at every node, or what of the rain runs off the soil. */
 export const planRain: SourcePlanner = (model) => {
   const { settings } = model;
   const rate = settings['RAIN OR EVAPORATION'] ? settings['RAIN OR EVAPORATION IN MM PER DAY'] * MILLIMETRES_A_DAY : 0;
   if (rate === 0) return undefined;
+  const end = settings['DURATION OF RAIN OR EVAPORATION IN HOURS'] * HOUR;
   return (context) => {
     const { subdomain, clock, depth, velocity } = context;
     const { kernels, area } = subdomain;
     const rises = subdomain.nodeField(1);
     // Not one of the subdomain's tile tables, which forget a tile's row in the very step in which it dries.
     const totals = new SharedTable(subdomain.heap, subdomain.communicator, subdomain.owners, 1);
-    const own = (rate > 0 ? rain : evaporation)(model, context, { rate, rises, totals });
+    const fall = { rate, rateNow: () => (givenTime(model, clock) <= end ? rate : 0), rises, totals };
+    const own = (rate > 0 ? rain : evaporation)(model, context, fall);
     const advects = settings['ADVECTION'] && settings['ADVECTION OF U AND V'];
     const dilutes = advects && CONSERVATIVE_SCHEMES.includes(settings['SCHEME FOR ADVECTION OF VELOCITIES']);
     return {
@@ -45,59 +54,106 @@ export const planRain: SourcePlanner = (model) => {
         kernels.addRises(tile.ownedCount, area.at(tile), rises.at(tile), discharges);
         own.addDischarges?.(tile, discharges);
       },
+      addFlows: (tile, inflow) => kernels.addRises(tile.ownedCount, area.at(tile), rises.at(tile), inflow),
     };
   };
 };
 
 interface Fall {
+  /** In m/s: while it lasts, and in the step that is being taken. */
   readonly rate: number;
+  rateNow(): number;
   /** In m/s, at every slot. */
   readonly rises: Field;
   /** The discharge of each tile. */
   readonly totals: SharedTable;
 }
 
-function rain(_: Case, context: SourceContext, { rate, rises, totals }: Fall): Partial<Sources> {
+function rain(model: Case, context: SourceContext, fall: Fall): Partial<Sources> {
   const { subdomain, clock, depth, pores } = context;
   const { kernels, area } = subdomain;
-  for (const tile of subdomain.tiles) {
-    rises.block(tile).fill(rate, 0, tile.nodeCount).fill(rate, tile.ownedCount, tile.slotCount);
-    totals.put(
-      tile,
-      0,
-      rate *
-        area
-          .block(tile)
-          .subarray(0, tile.nodeCount)
-          .reduce((sum, share) => sum + share, 0),
-    );
-  }
-  subdomain.exchangeGhosts([], [totals]);
-  const discharge = totals.sum(0);
+  const { rate, rises, totals } = fall;
+  const setRises = model.soil ? runoff(model, model.soil, context, fall) : evenRain(context, fall);
+  const spread = model.soil && createSpread(model, context);
+  let isSummed = false;
   return {
+    ...rainTracers(model, context, fall),
     touches: () => true,
+    beginStep() {
+      if (!setRises()) return;
+      isSummed = false;
+      for (const tile of subdomain.tiles)
+        totals.put(tile, 0, kernels.waterVolume(tile.address, rises.at(tile), area.at(tile)));
+    },
+    addDischarges: (tile, discharges) => spread?.(tile, rises.at(tile), discharges),
     admitWater: (tile) => kernels.addScaled(tile.ownedCount, clock.timeStep, rises.at(tile), depth.at(tile)),
     addToCells: (tile, gains) => kernels.addRises(tile.ownedCount, area.at(tile), rises.at(tile), gains),
     steepestRise: () => rate,
     endStep() {
-      if (!pores?.()?.weighsVolume) return discharge;
-      subdomain.exchangeGhosts([], [totals]);
+      if (!isSummed || pores?.()?.weighsVolume) subdomain.exchangeGhosts([], [totals]);
+      isSummed = true;
       return totals.sum(0);
     },
   };
 }
 
+/** Sets the rises for the step, and returns whether they have changed. */
+type RiseSetter = () => boolean;
+
+function evenRain({ subdomain }: SourceContext, fall: Fall): RiseSetter {
+  let rate = NaN;
+  return () => {
+    if (rate === fall.rateNow()) return false;
+    rate = fall.rateNow();
+    for (const tile of subdomain.tiles)
+      fall.rises.block(tile).fill(rate, 0, tile.nodeCount).fill(rate, tile.ownedCount, tile.slotCount);
+    return true;
+  };
+}
+
+/** What has run off depends only on how much rain has fallen, which is the same everywhere. */
+function runoff(model: Case, soil: Soil, { subdomain, clock }: SourceContext, fall: Fall): RiseSetter {
+  const fallen = lasting(model).numbers('rain that has fallen', 1);
+  const retention = subdomain.load(soil.retention);
+  for (const tile of subdomain.tiles) retention.block(tile).fill(ENDLESS_RETENTION, tile.nodeCount, tile.ownedCount);
+  return () => {
+    const before = fallen[0];
+    fallen[0] += fall.rateNow() * clock.timeStep;
+    for (const tile of subdomain.tiles) {
+      // prettier-ignore
+      subdomain.kernels.runOff(
+        tile.slotCount, before, fallen[0], clock.timeStep, soil.abstractionRatio, retention.at(tile), fall.rises.at(tile),
+      );
+    }
+    return true;
+  };
+}
+
+function rainTracers(model: Case, { subdomain, clock }: SourceContext, { rises, totals }: Fall): Partial<Sources> {
+  const values = (model.tracers ?? []).map(({ inRain }) => inRain);
+  if (values.every((value) => value === 0)) return {};
+  const record = storeRecord(model, subdomain, values);
+  const width = tracerWidth(model);
+  return {
+    addLoad: (tile, load) =>
+      subdomain.kernels.addRainLoad(tile.ownedCount, width, subdomain.area.at(tile), rises.at(tile), record, load),
+    countTracers: (tile, masses) =>
+      values.forEach((value, k) => (masses[k] += clock.timeStep * totals.own[tile.index] * value)),
+  };
+}
+
 /** Dry tiles lose nothing, so they may fall idle. */
-function evaporation(model: Case, context: SourceContext, { rate, rises, totals }: Fall): Partial<Sources> {
+function evaporation(model: Case, context: SourceContext, fall: Fall): Partial<Sources> {
   const { subdomain, clock, depth, velocity } = context;
   const { kernels, area } = subdomain;
+  const { rises, totals } = fall;
   const spread = createSpread(model, context);
   return {
     beginStep() {
       for (const tile of subdomain.tiles) {
         // prettier-ignore
         totals.put(tile, 0, kernels.limitEvaporation(
-          tile.ownedCount, tile.slotCount, rate, clock.timeStep, area.at(tile), depth.at(tile), rises.at(tile),
+          tile.ownedCount, tile.slotCount, fall.rateNow(), clock.timeStep, area.at(tile), depth.at(tile), rises.at(tile),
         ));
       }
     },

@@ -59,6 +59,8 @@ export interface Sources {
   addFlows(tile: Tile, inflow: number, outflow: number, drawn: number): void;
   /** Likewise the inflow times the tracers that it brings. For `Tracers.addLoad`. */
   addLoad(tile: Tile, load: number): void;
+  /** Once the tracers are new: adds the mass of each that the step brought to the tile, less what it took. */
+  countTracers(tile: Tile, masses: Float64Array): void;
   /** In m/s: the fastest that water from outside the model can ever rise in one of the tile's cells. */
   steepestRise(tile: Tile): number;
   /** Collective. The discharge that was really added to the whole domain. */
@@ -106,6 +108,7 @@ function combine(parts: readonly Partial<Sources>[], clock: StepClock): Sources 
     steerCells: (tile) => parts.forEach((part) => part.steerCells?.(tile)),
     addFlows: (tile, inflow, outflow, drawn) => parts.forEach((part) => part.addFlows?.(tile, inflow, outflow, drawn)),
     addLoad: (tile, load) => parts.forEach((part) => part.addLoad?.(tile, load)),
+    countTracers: (tile, masses) => parts.forEach((part) => part.countTracers?.(tile, masses)),
     steepestRise: (tile) => parts.reduce((sum, part) => sum + (part.steepestRise?.(tile) ?? 0), 0),
     endStep: () => parts.reduce((sum, part) => sum + (part.endStep?.() ?? 0), 0),
     states: () => parts.flatMap((part) => part.states?.() ?? []),

@@ -9,7 +9,10 @@ export type Spread = (tile: Tile, rises: number, discharges: number) => void;
  * A rise enters the continuity equation through the same mass matrix as the depth, which shares some of a node's water
  * with its neighbours. Returns nothing where the mass is lumped.
  */
-export function createSpread({ settings, method }: Case, context: SourceContext): Spread | undefined {
+export function createSpread(
+  { settings, method }: Case,
+  context: Pick<SourceContext, 'subdomain' | 'depth' | 'bottom'>,
+): Spread | undefined {
   const consistency = 1 - settings['MASS-LUMPING ON H'];
   if (consistency === 0 || method === 'volumes') return undefined;
   const { subdomain, depth, bottom } = context;

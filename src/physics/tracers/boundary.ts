@@ -11,11 +11,11 @@ export interface TracerPoint {
   readonly point: number;
   /** Counted from the subdomain's first. */
   readonly slot: number;
-  /** As the file gives it: wall, free or prescribed. */
-  readonly declared: number;
+  /** As the file gives it: wall, free or prescribed. Under Thompson's method it is `code`. */
+  declared: number;
   /**
-   * For this step. Unless the point is a wall, it is `free` where the velocity at the start of the step points out,
-   * and `prescribed` where it points in. Under Thompson's method it is always `prescribed`.
+   * For this step. Where water may cross, and `declared` is not a wall, it is `free` if the velocity at the start of
+   * the step points out, and `prescribed` if it points in.
    */
   code: number;
   /** What entering water brings: what is prescribed where that is declared, else the node's own at the start. */
@@ -73,25 +73,28 @@ export class TracerBoundary {
   }
 
   beginStep(time: number): void {
-    const { normalX, normalY, liquid } = this.model.boundary;
-    const { series, value, takers } = this.conditions;
+    const { boundary, liquidBoundaries } = this.model;
+    const { series, code, value, takers } = this.conditions;
     const { values, width } = this.field;
     const velocity = this.context.velocity.values;
     series.forEach((ofBoundary, index) =>
       ofBoundary.forEach((each, k) => (this.given[index][k] = each ? valueAt(each, time) : 0)),
     );
     for (const each of this.points) {
-      const { point, slot, declared } = each;
-      const index = liquid[point];
-      each.entered.fill(0);
+      const { point, slot } = each;
+      const index = boundary.liquid[point];
+      const thompson = index >= 0 && liquidBoundaries[index].thompson;
+      const isPrescribed = code[point] === Code.prescribed;
       for (let k = 0; k < width; k++) {
-        if (declared !== Code.prescribed) each.values[k] = values[width * slot + k];
-        else if (index >= 0 && series[index][k]) each.values[k] = this.given[index][k];
-        else each.values[k] = k < takers ? value[point] : 0;
+        each.entered[k] = 0;
+        if (isPrescribed && index >= 0 && series[index][k]) each.values[k] = this.given[index][k];
+        else if (isPrescribed && !thompson) each.values[k] = k < takers ? value[point] : 0;
+        else each.values[k] = values[width * slot + k];
       }
-      const outward = velocity[2 * slot] * normalX[point] + velocity[2 * slot + 1] * normalY[point];
-      each.code = declared === Code.wall || outward === 0 ? declared : outward > 0 ? Code.free : Code.prescribed;
-      if (index >= 0 && this.model.liquidBoundaries[index].thompson) each.code = Code.prescribed;
+      if (index < 0 || (code[point] === Code.wall && !thompson)) continue;
+      const outward = velocity[2 * slot] * boundary.normalX[point] + velocity[2 * slot + 1] * boundary.normalY[point];
+      each.code = outward > 0 ? Code.free : outward < 0 || thompson ? Code.prescribed : code[point];
+      if (thompson) each.declared = each.code;
     }
   }
 }

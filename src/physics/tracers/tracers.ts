@@ -2,12 +2,14 @@ import type { Case } from '../../model/case.js';
 import type { TracerConditions } from '../../model/tracers/boundary.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
 import type { Field, Tile } from '../../tiles/field.js';
+import { givenTime } from '../given-time.js';
 import { QUALITY_REACTIONS } from '../quality/reactions.js';
 import type { Sources } from '../sources/sources.js';
 import type { StepClock } from '../step-clock.js';
 import { TURBULENCE_REACTIONS } from '../turbulence/reactions.js';
 import { TracerBoundary } from './boundary.js';
 import { decay } from './decay.js';
+import { Ledger, type TracerBalance } from './ledger.js';
 import type { Reaction, ReactionStep, ReactionTerms } from './reaction.js';
 
 export interface TracerContext {
@@ -17,6 +19,8 @@ export interface TracerContext {
   readonly velocity: Field;
   readonly bottom: Field;
   readonly sources: Sources | undefined;
+  /** What the depth is multiplied by for the volume, where that is not the subdomain's area. */
+  readonly storageArea?: Field;
 }
 
 export type AttachTracers = (context: TracerContext) => Tracers;
@@ -42,7 +46,13 @@ export class Tracers {
   readonly boundary: TracerBoundary;
   /** Nothing, where no tracer reacts. */
   readonly reactions: ReactionTerms | undefined;
+  private readonly terms: ReactionTerms;
   private readonly steps: readonly ReactionStep[];
+  private reactedTiles: readonly Tile[] = [];
+  /** The places of the tracers that lie on the bed, and if there are any, `values` at the start of the step. */
+  private readonly settled: readonly number[];
+  private readonly startValues: Field | undefined;
+  private readonly ledger: Ledger;
 
   constructor(
     private readonly model: Case,
@@ -57,25 +67,32 @@ export class Tracers {
     subdomain.outputs.set('tracers', () => values);
     const startDepth = (this.startDepth = subdomain.nodeField(1));
     this.boundary = new TracerBoundary(model, conditions, context, values);
-    const terms = { gain: subdomain.nodeField(values.width), loss: subdomain.nodeField(values.width) };
+    const terms = (this.terms = { gain: subdomain.nodeField(values.width), loss: subdomain.nodeField(values.width) });
     this.steps = REACTIONS.flatMap((reaction) => reaction({ ...context, ...terms, model, values, startDepth }) ?? []);
     this.reactions = this.steps.length > 0 ? terms : undefined;
+    this.settled = (model.tracers ?? []).flatMap(({ settled }, k) => (settled ? k : []));
+    if (this.settled.length > 0) this.startValues = subdomain.nodeField(values.width);
+    this.ledger = new Ledger(model, context, values, this.boundary);
   }
 
   /**
-   * Collective. After the clock is set and the sources and open boundaries have begun the step, and before the flow
-   * advances. Refreshes the halos of `values` in every tile, and sets `boundary`.
+   * After the clock is set, and before the flow advances: sets `boundary`. With finite elements it is collective, and
+   * refreshes the halos of `values` in every tile. Finite volumes leave those fresh themselves.
    */
   beginStep(): void {
+    const { model } = this;
     const { subdomain, clock, depth } = this.context;
-    subdomain.exchange([this.values], subdomain.tiles);
+    if (model.method === 'elements') subdomain.exchange([this.values], subdomain.tiles);
     this.startDepth.values.set(depth.values);
-    this.boundary.beginStep(clock.start + (this.model.method === 'elements' ? clock.timeStep : 0));
+    this.startValues?.values.set(this.values.values);
+    this.boundary.beginStep(givenTime(model, clock));
+    this.ledger.beginStep();
   }
 
   /** Collective. After the flow has advanced, and before `values` changes: fills `reactions` in these tiles. */
   prepareReactions(tiles: readonly Tile[]): void {
     if (!this.reactions) return;
+    this.reactedTiles = [...tiles];
     for (const step of this.steps) step.prepare?.(tiles);
     for (const tile of tiles) {
       this.reactions.gain.block(tile).fill(0);
@@ -101,8 +118,37 @@ export class Tracers {
     );
   }
 
-  /** Collective. Once the depth and `values` are new, and `entered` is set at each point. Counts the step's masses. */
+  /** Once `values` is new, `entered` is set at each point, and with finite elements the depth has fresh halos. */
   endStep(): void {
-    this.context.subdomain.profiler.enter('tracers');
+    if (this.startValues) this.restoreSettled(this.startValues);
+    this.ledger.endStep(this.reactions, this.reactedTiles);
+  }
+
+  /** Collective. Nothing without MASS-BALANCE. */
+  balances(): TracerBalance[] | undefined {
+    return this.ledger.balances();
+  }
+
+  /** The method moves all the tracers alike. This takes back what it did to those on the bed. */
+  private restoreSettled(starts: Field): void {
+    const { subdomain, clock } = this.context;
+    const { values } = this;
+    const { gain, loss } = this.terms;
+    const reacted = new Set(this.reactedTiles);
+    for (const tile of subdomain.tiles) {
+      const timeStep = reacted.has(tile) ? clock.timeStep : 0;
+      for (const k of this.settled) {
+        const at = (field: Field): number => field.at(tile) + 8 * k;
+        subdomain.kernels.reactInPlace(
+          tile.nodeCount,
+          values.width,
+          timeStep,
+          at(starts),
+          at(gain),
+          at(loss),
+          at(values),
+        );
+      }
+    }
   }
 }

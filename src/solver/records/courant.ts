@@ -7,16 +7,20 @@ export const courantNumbers: RecorderPlan = (model) => {
     const { kernels, tiles, area } = subdomain;
     const numbers = subdomain.nodeField(1);
     const copy = subdomain.nodeField(2);
+    let fill: (() => void) | undefined;
+    subdomain.outputs.set('courant', () => {
+      fill?.();
+      return numbers;
+    });
     return ({ timeStep }, { velocity }) => {
-      subdomain.outputs.set('courant', () => {
+      fill = () => {
         // The flow's halos need not be fresh, and are not ours to change.
         for (const tile of tiles) copy.block(tile).set(velocity.block(tile));
         subdomain.exchange([copy], tiles);
         for (const tile of tiles) {
           kernels.courantNumbers(tile.address, timeStep, area.at(tile), copy.at(tile), numbers.at(tile));
         }
-        return numbers;
-      });
+      };
     };
   };
 };

@@ -1,4 +1,5 @@
 // Fits the free surface with a sum of a cos(w t) + b sin(w t): see docs/results.md.
+import { type Lasting, lasting } from '../../model/lasting.js';
 import type { FourierPlan } from '../../model/records/fourier.js';
 import { gatherAll } from '../../parallel/communicator.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
@@ -17,16 +18,34 @@ type Estimator = readonly (readonly number[])[];
 
 /** The sampling, which is the same on every rank. The sums of each node are on its tile. */
 class Analysis {
-  /** Both are set once the range has been covered. */
-  fit?: Estimator;
-  estimate?: Estimator;
-  isOver = false;
   private readonly exact: NormalEquations;
   private readonly shifted: NormalEquations;
+  /** 1 once the range has been covered. */
+  private readonly covered: Float64Array;
 
-  constructor(readonly plan: FourierPlan) {
-    this.exact = new NormalEquations(2 * plan.periods.length + 1);
-    this.shifted = new NormalEquations(2 * plan.periods.length);
+  constructor(
+    readonly plan: FourierPlan,
+    state: Lasting,
+  ) {
+    const equations = (name: string, size: number): NormalEquations =>
+      new NormalEquations(size, state.numbers(`${name} Fourier matrix`, size * size));
+    this.exact = equations('exact', 2 * plan.periods.length + 1);
+    this.shifted = equations('shifted', 2 * plan.periods.length);
+    this.covered = state.numbers('end of the Fourier range', 1);
+  }
+
+  get isOver(): boolean {
+    return this.covered[0] === 1;
+  }
+
+  /** There is neither until the range has been covered. */
+  get fit(): Estimator | undefined {
+    return this.isOver ? this.exact.inverse() : undefined;
+  }
+
+  get estimate(): Estimator | undefined {
+    const { fit } = this;
+    return fit && this.plan.steps ? this.shifted.inverse() : fit;
   }
 
   /** The factor of this step's free surface in each sum. None outside the range. */
@@ -40,11 +59,7 @@ class Analysis {
     this.exact.add(basis, weight);
     // TELEMAC's matrix counts time from the step before the range, unlike its sums, and has no mean level.
     if (steps) this.shifted.add(this.wavesAt((step - steps.first + 1) * steps.length), weight);
-    this.isOver = steps ? step >= steps.last : time >= end;
-    if (this.isOver) {
-      this.fit = this.exact.inverse();
-      this.estimate = this.fit && steps ? this.shifted.inverse() : this.fit;
-    }
+    this.covered[0] = Number(steps ? step >= steps.last : time >= end);
     return basis.map((value) => weight * value);
   }
 
@@ -56,9 +71,10 @@ class Analysis {
   }
 }
 
-export const fourierAnalysis: RecorderPlan = ({ fourier }, outlet) => {
+export const fourierAnalysis: RecorderPlan = (model, outlet) => {
+  const { fourier } = model;
   if (!fourier) return undefined;
-  const analysis = new Analysis(fourier);
+  const analysis = new Analysis(fourier, lasting(model));
   return (subdomain) => {
     const { kernels, tiles } = subdomain;
     const sums = Array.from({ length: 2 * fourier.periods.length + 1 }, () => subdomain.keep(subdomain.nodeField(1)));

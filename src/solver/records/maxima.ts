@@ -7,12 +7,13 @@ import { asksFor, type RecorderPlan } from './recorder.js';
 export const highWater: RecorderPlan = (model) => {
   if (!asksFor(model, 'MAXZ', 'TMXZ')) return undefined;
   const start = startingStep(model);
+  const { MAXZ, TMXZ } = model.previousMaxima ?? {};
   return (subdomain) => {
-    const [highest, times] = offer(subdomain, 'highWater', 'highWaterTime');
+    const [highest, times] = offer(subdomain, ['highWater', MAXZ], ['highWaterTime', TMXZ]);
     return ({ step, time }, { depth, bottom }) => {
       if (step === 0 || step === start) {
-        for (const tile of subdomain.tiles) highest.block(tile).set(bottom.block(tile));
-        times.values.fill(time);
+        if (!MAXZ) for (const tile of subdomain.tiles) highest.block(tile).set(bottom.block(tile));
+        if (!TMXZ) times.values.fill(time);
       }
       if (step <= start) return;
       for (const tile of subdomain.tiles) {
@@ -28,10 +29,11 @@ export const highWater: RecorderPlan = (model) => {
 export const topSpeed: RecorderPlan = (model) => {
   if (!asksFor(model, 'MAXV', 'TMXV')) return undefined;
   const start = startingStep(model);
+  const { MAXV, TMXV } = model.previousMaxima ?? {};
   return (subdomain) => {
-    const [highest, times] = offer(subdomain, 'topSpeed', 'topSpeedTime');
+    const [highest, times] = offer(subdomain, ['topSpeed', MAXV], ['topSpeedTime', TMXV]);
     return ({ step, time }, { depth, velocity }) => {
-      if (step === 0 || step === start) times.values.fill(time);
+      if ((step === 0 || step === start) && !TMXV) times.values.fill(time);
       if (step <= start) return;
       for (const tile of subdomain.tiles) {
         // prettier-ignore
@@ -49,9 +51,9 @@ function startingStep({ settings }: Case): number {
   return Math.max(first, settings['OUTPUT OF INITIAL CONDITIONS'] ? 0 : 1);
 }
 
-function offer(subdomain: Subdomain, ...names: string[]): Field[] {
-  return names.map((name) => {
-    const field = subdomain.keep(subdomain.nodeField(1));
+function offer(subdomain: Subdomain, ...fields: [name: string, previous: Float64Array | undefined][]): Field[] {
+  return fields.map(([name, previous]) => {
+    const field = subdomain.keep(previous ? subdomain.load(previous) : subdomain.nodeField(1));
     subdomain.outputs.set(name, () => field);
     return field;
   });

@@ -5,8 +5,9 @@ const LEAST_PIVOT = 1e-12;
 export class NormalEquations {
   private readonly matrix: Float64Array[];
 
-  constructor(size: number) {
-    this.matrix = Array.from({ length: size }, () => new Float64Array(size));
+  /** The sums are kept in `entries`, row by row. */
+  constructor(size: number, entries: Float64Array) {
+    this.matrix = Array.from({ length: size }, (_, row) => entries.subarray(row * size, (row + 1) * size));
   }
 
   /** `basis` holds the value of each fitted function at the sample. */

@@ -1,9 +1,11 @@
+import { lasting } from '../../model/lasting.js';
 import type { ControlSection } from '../../model/records/sections.js';
 import type { Settings } from '../../steering/settings.js';
 import type { RecorderPlan } from './recorder.js';
 
 /** The discharge through each control section. Their few nodes are gathered, and every rank does the same sums. */
-export const controlSections: RecorderPlan = ({ sections, settings }, outlet) => {
+export const controlSections: RecorderPlan = (model, outlet) => {
+  const { sections, settings } = model;
   if (!sections) return undefined;
   const cumulated = settings['PRINTING CUMULATED FLOWRATES'];
   const compatible = settings['COMPATIBLE COMPUTATION OF FLUXES'];
@@ -12,9 +14,10 @@ export const controlSections: RecorderPlan = ({ sections, settings }, outlet) =>
   const gauges = sections.map(({ pieces }) =>
     pieces.map((piece) => ({ ...piece, nodes: piece.nodes.map((node) => rowOf.get(node) as number) })),
   );
-  const negative = sections.map(() => 0);
-  const positive = sections.map(() => 0);
-  const [depths, depthsBefore] = [new Float64Array(nodes.length), new Float64Array(nodes.length)];
+  const negative = lasting(model).numbers('negative volumes through the sections', sections.length);
+  const positive = lasting(model).numbers('positive volumes through the sections', sections.length);
+  const depthsBefore = lasting(model).numbers('depths at the sections', nodes.length);
+  const depths = new Float64Array(nodes.length);
   const carried = carriedDepth(settings);
 
   return (subdomain) => {
@@ -37,7 +40,11 @@ export const controlSections: RecorderPlan = ({ sections, settings }, outlet) =>
       if (!due) return;
       const discharges = gauges.map((pieces) => discharge(pieces, depths, table.all));
       if (step > 0) discharges.forEach((flow, k) => ((flow > 0 ? positive : negative)[k] += flow * timeStep));
-      outlet.sections?.({ time, discharges, ...(cumulated && { volumes: { negative, positive } }) });
+      outlet.sections?.({
+        time,
+        discharges,
+        ...(cumulated && { volumes: { negative: [...negative], positive: [...positive] } }),
+      });
     };
   };
 };

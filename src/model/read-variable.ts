@@ -1,0 +1,32 @@
+import { InputError } from '../errors.js';
+import type { Selafin } from '../formats/selafin-read.js';
+import { describeNode } from '../mesh/build-mesh.js';
+import { sharedFloats } from '../shared-arrays.js';
+
+/** The first of these variables, named in capitals, that the file has: in shared memory, and checked to be finite. */
+export function readVariable(selafin: Selafin, frame: number, candidates: readonly string[]): Float64Array | undefined {
+  const names = selafin.variables.map(({ name }) => name.toUpperCase());
+  const name = candidates.find((candidate) => names.includes(candidate));
+  if (name === undefined) return undefined;
+  const { file } = selafin;
+  if (selafin.times.length === 0) {
+    throw new InputError(
+      { file },
+      `the file ends before its values of ${name}: it is truncated.`,
+      'Copy or export it again.',
+    );
+  }
+  const values = selafin.read(frame, names.indexOf(name), sharedFloats(selafin.x.length));
+  const node = firstNotFinite(values);
+  if (node < 0) return values;
+  throw new InputError(
+    { file },
+    `${name} is ${values[node]} at ${describeNode(selafin, node)}.`,
+    'Give every node a finite value.',
+  );
+}
+
+function firstNotFinite(values: Float64Array): number {
+  for (let node = 0; node < values.length; node++) if (!Number.isFinite(values[node])) return node;
+  return -1;
+}

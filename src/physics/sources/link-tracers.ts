@@ -1,0 +1,71 @@
+import type { Case } from '../../model/case.js';
+import { valueAt } from '../../model/series.js';
+import type { SharedTable } from '../../parallel/shared-table.js';
+import { givenTime } from '../given-time.js';
+import { WEIR_EFFECTS } from '../quality/reactions.js';
+import { tracerField, tracerWidth } from '../tracers/field.js';
+import type { Overfall } from '../tracers/reaction.js';
+import type { Gauges } from './gauges.js';
+import { type Link, OUTSIDE } from './link.js';
+import type { SourceContext } from './sources.js';
+
+/** The tracers in the water of each link. Arrays hold a record for each link, or each row of the gauges. */
+export class LinkTracers {
+  readonly width: number;
+  /** The values at the nodes at the start of the step, once it has been exchanged. */
+  readonly table: SharedTable;
+  /** The sum of what the links that end at a node bring to it in a second. */
+  readonly loads: Float64Array;
+  private readonly delivered: Float64Array[];
+  private readonly slots: readonly number[];
+  private readonly effects: readonly ((fall: Overfall, values: Float64Array) => void)[];
+
+  constructor(
+    private readonly model: Case,
+    private readonly context: SourceContext,
+    private readonly links: readonly Link[],
+    private readonly gauges: Gauges,
+  ) {
+    const { subdomain } = context;
+    const width = (this.width = tracerWidth(model));
+    this.table = subdomain.nodeTable(gauges.nodes, width);
+    this.slots = this.table.rows.map((row) => subdomain.slotOf(gauges.nodes[row]));
+    this.loads = new Float64Array(width * gauges.nodes.length);
+    this.delivered = links.map(() => new Float64Array(width));
+    this.effects = WEIR_EFFECTS.flatMap((effect) => effect(model) ?? []);
+  }
+
+  /** Before the table is exchanged. */
+  publish(): void {
+    const { width } = this;
+    const { values } = tracerField(this.context.subdomain);
+    this.slots.forEach((slot, row) => {
+      for (let k = 0; k < width; k++) this.table.own[width * row + k] = values[width * slot + k];
+    });
+  }
+
+  /** Once the links have their directions. A structure delivers what its donor holds now. */
+  fill(): void {
+    const { gauges, width } = this;
+    const time = givenTime(this.model, this.context.clock);
+    const side = (node: number): Overfall['upstream'] => ({ level: gauges.level(node), depth: gauges.depth(node) });
+    this.links.forEach(({ donor, receiver, tracers, isWeir }, index) => {
+      const values = this.delivered[index];
+      if (donor === OUTSIDE) return tracers.forEach((series, k) => (values[k] = valueAt(series, time)));
+      for (let k = 0; k < width; k++) values[k] = this.table.all[width * gauges.rowOf[donor] + k];
+      if (isWeir)
+        for (const effect of this.effects) effect({ upstream: side(donor), downstream: side(receiver) }, values);
+    });
+  }
+
+  /** From the m3/s that each link carried, and that came from nowhere to each node. */
+  sumLoads(carried: Float64Array, created: Float64Array): void {
+    const { loads, width } = this;
+    for (let at = 0; at < loads.length; at++) loads[at] = created[Math.floor(at / width)] * this.table.all[at];
+    this.links.forEach(({ receiver }, index) => {
+      if (receiver === OUTSIDE) return;
+      const start = width * this.gauges.rowOf[receiver];
+      for (let k = 0; k < width; k++) loads[start + k] += carried[index] * this.delivered[index][k];
+    });
+  }
+}
