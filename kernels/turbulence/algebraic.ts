@@ -2,7 +2,7 @@
 import { halfFrictionCoefficient } from '../physics/friction';
 import { LEAST_DEPTH, LEAST_SPEED, speedsAt } from '../physics/laws';
 import { both, firsts, greater, lesser, positivePart, root, seconds, zero } from '../support/simd';
-import { Tile, spreadToCorners } from '../support/tile';
+import { Corners, Tile, spreadToCorners } from '../support/tile';
 import { Scalars, Vectors } from '../support/views';
 import { TENSOR } from './stiffness';
 
@@ -19,6 +19,13 @@ export function halfCoefficients(count: i32, law: i32, roughness: Scalars, depth
 /** u* h, at nodes i and i + 1. */
 export function bedMixing(i: i32, halves: Scalars, depth: Scalars, velocity: Vectors): v128 {
   return root(halves.pair(i)) * speedsAt(velocity, i) * positivePart(depth.pair(i));
+}
+
+/** Adds each of two triangles' values to its three corners. */
+export function spreadScalars(sums: Scalars, at: Corners, values: v128): void {
+  sums.scatter(at.a0, at.a1, values);
+  sums.scatter(at.b0, at.b1, values);
+  sums.scatter(at.c0, at.c1, values);
 }
 
 /** Adds the integrals of p d(u, v)/dx and of p d(u, v)/dy. */

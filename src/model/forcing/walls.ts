@@ -23,6 +23,10 @@ const [SMOOTH_REGIME, HAALAND, K_EPSILON] = [1, 1, 3];
 const LAW = 'LAW OF FRICTION ON LATERAL BOUNDARIES';
 const ROUGHNESS = 'ROUGHNESS COEFFICIENT OF BOUNDARIES';
 
+export function isWall(velocityCode: number): boolean {
+  return velocityCode === Code.wall || velocityCode === Code.noSlip;
+}
+
 /** As in TELEMAC, the stress on a wall is the boundary condition of the finite elements' viscous term. */
 export const withWalls: Stage = (model, steering, remarks) => {
   if (model.method === 'volumes' || !model.settings['DIFFUSION OF VELOCITY']) return model;
@@ -31,9 +35,8 @@ export const withWalls: Stage = (model, steering, remarks) => {
   const { uCode, next } = model.boundary;
   const wallFriction = Array.from(uCode, (start, point) => {
     const end = uCode[next[point]];
-    const isWall =
-      [start, end].includes(Code.wall) || start === Code.noSlip || (start === Code.free && end === Code.noSlip);
-    return isWall ? lawAt(point) : undefined;
+    const isSolid = isWall(start) || end === Code.wall || (start === Code.free && end === Code.noSlip);
+    return isSolid ? lawAt(point) : undefined;
   });
   return { ...model, wallFriction };
 };

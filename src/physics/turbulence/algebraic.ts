@@ -1,7 +1,7 @@
 // The turbulence models whose viscosity follows from the flow alone (docs/turbulence.md).
 import type { Field, Tile } from '../../tiles/field.js';
 import { measureWall } from '../forcing/wall-friction.js';
-import { type Closure, type ClosureContext, createFrictionMeter } from './closure.js';
+import { type Closure, type ClosureContext, createFrictionMeter, createGradientMeter } from './closure.js';
 import type { GradientIntegrator } from './mixing.js';
 
 const KARMAN = 0.4;
@@ -10,8 +10,7 @@ export function elder(context: ClosureContext): Closure {
   const { model, subdomain, depth, velocity, mixing } = context;
   const { kernels } = subdomain;
   const [along, across] = model.settings['NON-DIMENSIONAL DISPERSION COEFFICIENTS'];
-  const halves = subdomain.nodeField(1);
-  const measureFriction = createFrictionMeter(context, halves);
+  const friction = createFrictionMeter(context);
   let dispersion: Field | undefined;
   subdomain.outputs.set('viscosity', () => {
     dispersion ??= subdomain.nodeField(1);
@@ -22,10 +21,10 @@ export function elder(context: ClosureContext): Closure {
     return dispersion;
   });
   return tileByTile(context, (tile) => {
-    measureFriction(tile);
+    friction.measure(tile);
     // prettier-ignore
     kernels.elderViscosity(
-      tile.ownedCount, along, across, halves.at(tile), depth.at(tile), velocity.at(tile), mixing.eddy.at(tile),
+      tile.ownedCount, along, across, friction.halves.at(tile), depth.at(tile), velocity.at(tile), mixing.eddy.at(tile),
     );
   });
 }
@@ -40,8 +39,7 @@ export function smagorinsky(context: ClosureContext): Closure {
 export function mixingLength(context: ClosureContext): Closure {
   const { model, subdomain, depth, velocity, mixing } = context;
   const [horizontal, vertical] = model.settings['MIXING LENGTH MODEL COEFFICIENTS'];
-  const halves = subdomain.nodeField(1);
-  const measureFriction = createFrictionMeter(context, halves);
+  const friction = createFrictionMeter(context);
   const longest = subdomain.nodeField(1);
   longest.values.fill(Infinity);
   model.boundary.node.forEach((node, point) => {
@@ -49,10 +47,10 @@ export function mixingLength(context: ClosureContext): Closure {
     longest.values[subdomain.slotOf(node)] = KARMAN * measureWall(model, point).width;
   });
   return fromGradients(context, (tile, alongX, alongY) => {
-    measureFriction(tile);
+    friction.measure(tile);
     // prettier-ignore
     subdomain.kernels.mixingLengthViscosity(
-      tile.ownedCount, horizontal, vertical, longest.at(tile), subdomain.area.at(tile), halves.at(tile),
+      tile.ownedCount, horizontal, vertical, longest.at(tile), subdomain.area.at(tile), friction.halves.at(tile),
       depth.at(tile), velocity.at(tile), alongX, alongY, mixing.eddy.at(tile),
     );
   });
@@ -71,15 +69,8 @@ function tileByTile({ subdomain, mixing }: ClosureContext, measure: (tile: Tile)
 /** `measure` is handed the integrals of the velocity's gradient. */
 function fromGradients(context: ClosureContext, measure: GradientIntegrator): Closure {
   const { subdomain, velocity, mixing } = context;
-  const { kernels } = subdomain;
-  const [alongX, alongY] = [0, 1].map(() => subdomain.scratch((tile) => 2 * tile.slotCount));
-  const closure = tileByTile(context, (tile) => {
-    kernels.clearScalars(2 * tile.slotCount, alongX);
-    kernels.clearScalars(2 * tile.slotCount, alongY);
-    if (mixing.gradients) mixing.gradients.integrate(tile, alongX, alongY);
-    else kernels.integrateGradients(tile.address, velocity.at(tile), alongX, alongY);
-    measure(tile, alongX, alongY);
-  });
+  const gradients = createGradientMeter(subdomain, velocity, mixing);
+  const closure = tileByTile(context, (tile) => measure(tile, ...gradients(tile)));
   return {
     measure(tiles) {
       mixing.gradients?.share();

@@ -18,6 +18,8 @@ export interface Mixing {
   readonly eddy: Field;
   /** The eddy viscosity plus the VELOCITY DIFFUSIVITY, written afresh in each step. It alone diffuses the velocity. */
   readonly viscosity: Field;
+  /** Of the secondary currents, in pascals, with fresh halos. */
+  readonly secondaryStress?: Field;
   /** Set by an element whose velocity is not linear. `share` is collective, and comes first. */
   gradients?: { share(): void; readonly integrate: GradientIntegrator };
 }
@@ -27,10 +29,11 @@ export function weighsByDepth(settings: Settings): boolean {
   return settings['DIFFUSION OF VELOCITY'] && settings['OPTION FOR THE DIFFUSION OF VELOCITIES'] === 2;
 }
 
-/** Nothing, where the viscous term has a constant matrix. */
+/** Nothing, for a constant viscosity and nothing else. */
 export function createMixing(settings: Settings, subdomain: Subdomain): Mixing | undefined {
   const model = settings['TURBULENCE MODEL'];
-  if (model === TurbulenceModel.constant && !weighsByDepth(settings)) return undefined;
+  const secondaryStress = settings['SECONDARY CURRENTS'] ? subdomain.workField(1) : undefined;
+  if (model === TurbulenceModel.constant && !weighsByDepth(settings) && !secondaryStress) return undefined;
   const width = model === TurbulenceModel.elder ? TENSOR : 1;
-  return { eddy: subdomain.workField(width), viscosity: subdomain.nodeField(width) };
+  return { eddy: subdomain.workField(width), viscosity: subdomain.nodeField(width), secondaryStress };
 }

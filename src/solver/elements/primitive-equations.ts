@@ -2,6 +2,7 @@ import { wallFriction } from '../../physics/forcing/wall-friction.js';
 import { airPressure } from '../../physics/forcing/weather.js';
 import { isFixed } from '../../physics/open-boundaries.js';
 import { LOCAL_TERMS } from '../../physics/terms.js';
+import { viscousDepths } from '../../physics/viscosity.js';
 import type { Settings } from '../../steering/settings.js';
 import type { Field, Tile } from '../../tiles/field.js';
 import type { Block } from '../linear/operator.js';
@@ -243,13 +244,23 @@ export class PrimitiveEquations implements Propagation {
   }
 }
 
-function diffusionTerm({ model: { settings }, subdomain }: ElementContext): SharedTerm | undefined {
-  const viscosity = settings['VELOCITY DIFFUSIVITY'];
-  if (!settings['DIFFUSION OF VELOCITY'] || viscosity === 0) return undefined;
+function diffusionTerm(context: ElementContext): SharedTerm | undefined {
+  const { model, subdomain, mixing } = context;
+  const { kernels } = subdomain;
+  const constant = model.settings['VELOCITY DIFFUSIVITY'];
+  if (!model.settings['DIFFUSION OF VELOCITY'] || (!mixing && constant === 0)) return undefined;
+  // TELEMAC takes no more than all of it implicitly here.
+  const share = Math.min(1, model.settings['IMPLICITATION FOR DIFFUSION OF VELOCITY']);
+  if (!mixing) return { share, build: (tile, matrices) => kernels.diffusionMatrices(tile.address, constant, matrices) };
+  const { viscosity } = mixing;
+  const sides = subdomain.sideScratch();
   return {
-    // TELEMAC takes no more than all of it implicitly here.
-    share: Math.min(1, settings['IMPLICITATION FOR DIFFUSION OF VELOCITY']),
-    build: (tile, matrices) => subdomain.kernels.diffusionMatrices(tile.address, viscosity, matrices),
+    share,
+    build(tile, matrices) {
+      const depths = viscousDepths(context, tile);
+      kernels.viscousSides(tile.address, viscosity.width, viscosity.at(tile), depths, sides);
+      kernels.viscousMatrices(tile.address, sides, depths, matrices);
+    },
   };
 }
 

@@ -1,3 +1,4 @@
+import { viscousDepths } from '../../physics/viscosity.js';
 import type { Field, Tile } from '../../tiles/field.js';
 import type { ElementContext } from '../elements/context.js';
 import { correctsHalfDry, type Part, upwinding } from '../elements/weak-forms.js';
@@ -49,6 +50,13 @@ export class PointMomentum {
     // Without advection TELEMAC never updates the velocity that it upwinds along.
     if (!settings.ADVECTION) this.flow = space.interpolate(context.velocity);
     else this.flow = context.advecting === context.velocity ? velocity : lasting();
+    if (context.mixing) {
+      context.mixing.gradients = {
+        share: () => subdomain.exchange([velocity], subdomain.tiles),
+        integrate: (tile, alongX, alongY) =>
+          subdomain.kernels.integratePointGradients(...space.on(tile), velocity.at(tile), alongX, alongY),
+      };
+    }
     this.start = space.vectors();
     this.diagonal = space.vectors();
     this.rightSide = space.vectors();
@@ -92,7 +100,7 @@ export class PointMomentum {
   /** Fills the rows but for `close`, and the values of the triangles. */
   assemble(tile: Tile): void {
     const { space, context, scratch } = this;
-    const { subdomain, model, clock, depth, flowDepth, bottom } = context;
+    const { subdomain, model, clock, depth, flowDepth, bottom, mixing } = context;
     const { kernels } = subdomain;
     const { settings } = model;
     const cells = space.on(tile);
@@ -105,14 +113,21 @@ export class PointMomentum {
 
     for (const field of [this.diagonal, this.rightSide, this.drag]) field.block(tile).fill(0);
     for (const term of this.terms) term.add(tile);
-    const viscosity = settings['DIFFUSION OF VELOCITY'] ? settings['VELOCITY DIFFUSIVITY'] : 0;
-    const viscousShare = settings['IMPLICITATION FOR DIFFUSION OF VELOCITY'];
+    const diffuses = settings['DIFFUSION OF VELOCITY'];
+    const constant = diffuses && !mixing ? settings['VELOCITY DIFFUSIVITY'] : 0;
+    const viscousShare = Math.min(matrices ? 1 : Infinity, settings['IMPLICITATION FOR DIFFUSION OF VELOCITY']);
     // prettier-ignore
     kernels.assembleInertia(
-      ...cells, clock.timeStep, matrices ? 1 - settings['MASS-LUMPING ON VELOCITY'] : 0, viscosity,
-      matrices ? Math.min(1, viscousShare) : viscousShare, this.couplings.at(tile), this.start.at(tile), velocity,
-      matrices, diagonal, rightSide,
+      ...cells, clock.timeStep, matrices ? 1 - settings['MASS-LUMPING ON VELOCITY'] : 0, constant, viscousShare,
+      this.couplings.at(tile), this.start.at(tile), velocity, matrices, diagonal, rightSide,
     );
+    if (diffuses && mixing) {
+      // prettier-ignore
+      kernels.assemblePointViscosity(
+        ...cells, viscousShare, mixing.viscosity.width, mixing.viscosity.at(tile), viscousDepths(context, tile),
+        velocity, matrices, diagonal, rightSide,
+      );
+    }
     if (this.velocityLean) {
       // prettier-ignore
       kernels.assembleAdvection(

@@ -1,4 +1,5 @@
 import type { Draft } from '../draft.js';
+import { TurbulenceModel } from '../keywords/turbulence.js';
 import type { KeywordName } from '../settings.js';
 import { sourceOf, statement } from '../support.js';
 import { demand } from './demand.js';
@@ -46,12 +47,6 @@ function checkCommon(draft: Draft, asker: KeywordName): void {
   const needed = 'to choose a scheme other than 6 and 7 for the velocity';
   demand(draft, asker, scheme !== 6 && scheme !== 7, needed, sourceOf(draft, SCHEME));
   demand(draft, asker, !settings['TIDAL FLATS'] || settings[TIDAL_FLATS_OPTION] === 1, '= 1', TIDAL_FLATS_OPTION);
-  if (settings['DIFFUSION OF VELOCITY']) {
-    // The element matrices take a constant viscosity.
-    for (const name of ['TURBULENCE MODEL', 'OPTION FOR THE DIFFUSION OF VELOCITIES'] as const) {
-      demand(draft, asker, settings[name] === 1, '= 1', name);
-    }
-  }
   if (settings[SYSTEM] !== 1) return;
   // The system is applied triangle by triangle, and has no entries to factorise.
   demand(draft, asker, settings.SOLVER <= 7, 'to be one of the iterative solvers, 1 to 7', 'SOLVER');
@@ -76,7 +71,11 @@ function checkDepthAtRest(draft: Draft): void {
 function checkQuadratic(draft: Draft): void {
   const { settings } = draft;
   demand(draft, ELEMENT, settings[SYSTEM] === 1, '= 1', SYSTEM);
-  demand(draft, ELEMENT, !settings['TIDAL FLATS'] || settings[NEGATIVE_DEPTHS] !== 2, '= 0 or 1', NEGATIVE_DEPTHS);
+  demand(draft, ELEMENT, !settings['TIDAL FLATS'] || settings[NEGATIVE_DEPTHS] < 2, '= 0 or 1', NEGATIVE_DEPTHS);
+  // These two measure the shear by the mass of a corner.
+  const model = settings['TURBULENCE MODEL'];
+  const isSheared = model === TurbulenceModel.smagorinsky || model === TurbulenceModel.mixingLength;
+  demand(draft, ELEMENT, !isSheared, 'to be neither 4 nor 5', 'TURBULENCE MODEL');
   if (settings['DIFFUSION OF VELOCITY']) {
     const [law, regime] = ['LAW OF FRICTION ON LATERAL BOUNDARIES', 'TURBULENCE MODEL FOR SOLID BOUNDARIES'] as const;
     demand(draft, ELEMENT, settings[law] === 0, '= 0', law);
