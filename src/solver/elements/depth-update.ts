@@ -63,7 +63,7 @@ function byEdges(context: ElementContext): DepthUpdate {
       update.finish(tiles);
       if (!unmoved) return;
       for (const tile of tiles)
-        subdomain.kernels.copyScalars(tile.ownedCount, transfer['remaining'].at(tile), unmoved.at(tile));
+        subdomain.kernels.copyScalars(tile.ownedCount, transfer.remaining.at(tile), unmoved.at(tile));
     },
     shortfall: () => ({ atNodes: (unmoved ??= subdomain.workField(1)) }),
   };

@@ -63,7 +63,7 @@ export class ElementStepper implements Stepper {
     private readonly subdomain: Subdomain,
   ) {
     const { model, pace } = run;
-    const carrier = (): Carrier => (this.carrier ??= new Carrier(this.context, this.propagation));
+    const carrier = (): Carrier => (this.carrier ??= new Carrier(this.context, this.propagation, this.depthUpdate));
     const context = (this.context = createContext(run, subdomain, this.clock, carrier));
     this.propagation = createPropagation(context);
     this.depthUpdate = model.settings.PROPAGATION ? createDepthUpdate(context, this.propagation.increment) : SAME_DEPTH;

@@ -26,7 +26,7 @@ export function createAdvector<Point extends OwnPoint>(
 ): Advector | undefined {
   const { values } = carried;
   const { scheme, option } = carried.components[components[0]];
-  const conservative = CONSERVATIVE_SCHEMES[scheme]?.(option);
+  const conservative = CONSERVATIVE_SCHEMES[scheme];
   if (conservative) return new Shipment(carrier, carried, components, load, conservative);
   if (scheme === Scheme.advectivePsi) return byAdvectivePsi(carrier, values, components);
   if (scheme !== Scheme.characteristics) return undefined;
@@ -88,7 +88,7 @@ class Shipment<Point extends OwnPoint> implements Advector {
       inflow,
       outflow,
     };
-    this.mover = scheme.build(context, this.movement, this.cargo);
+    this.mover = scheme.build(carrier, carried.components[components[0]], this.movement, this.cargo);
   }
 
   advect(tiles: readonly Tile[]): void {

@@ -1,7 +1,7 @@
 import type { Field, Tile } from '../../tiles/field.js';
 import { fluxField } from '../advection/movement.js';
 import type { ElementContext } from '../elements/context.js';
-import { limitsFluxes } from '../elements/depth-update.js';
+import { type DepthUpdate, limitsFluxes } from '../elements/depth-update.js';
 import { createMassWeigher } from '../elements/mass-depths.js';
 import type { Propagation } from '../elements/propagation.js';
 import type { Advection } from '../elements/velocity-advection.js';
@@ -31,6 +31,7 @@ export class Carrier {
   constructor(
     readonly context: ElementContext,
     private readonly propagation: Pick<Propagation, 'transportVelocity'>,
+    readonly depthUpdate: Pick<DepthUpdate, 'shortfall'>,
   ) {
     const { subdomain, sources } = context;
     const field = (): Field => subdomain.nodeField(1);

@@ -5,7 +5,7 @@ export const TRACER_SCHEMES = idleWhen(['noTracers'], {
   'TREATMENT OF FLUXES AT THE BOUNDARIES': integer('TRAITEMENT DES FLUX AUX FRONTIERES', 1, HONOURED, { choices: [1, 2], idle: ['volumes'] }),
   'ADVECTION OF TRACERS': logical('CONVECTION DES TRACEURS', true, HONOURED),
   'SCHEME FOR ADVECTION OF TRACERS': integers('SCHEMA POUR LA CONVECTION DES TRACEURS', [1], HONOURED, { choices: [0, 1, 2, 3, 4, 5, 6, 7, 13, 14], choices8: [15], idle: ['volumes'] }),
-  'SCHEME OPTION FOR ADVECTION OF TRACERS': integers('OPTION DU SCHEMA POUR LA CONVECTION DES TRACEURS', [1], partly('the options of each scheme'), { idle: ['volumes'] }),
+  'SCHEME OPTION FOR ADVECTION OF TRACERS': integers('OPTION DU SCHEMA POUR LA CONVECTION DES TRACEURS', [1], partly('the options of each scheme'), { choices8: [3, 4], idle: ['volumes'] }),
   'DIFFUSION OF TRACERS': logical('DIFFUSION DES TRACEURS', true, HONOURED),
   'COEFFICIENT FOR DIFFUSION OF TRACERS': reals('COEFFICIENT DE DIFFUSION DES TRACEURS', [1e-6], HONOURED, { min: 0 }),
   'OPTION FOR THE DIFFUSION OF TRACERS': integer('OPTION POUR LA DIFFUSION DES TRACEURS', 1, HONOURED, { choices: [1, 2], idle: ['volumes'] }),

@@ -1,6 +1,6 @@
 import type { Draft } from '../draft.js';
 import { isRelease8 } from '../release.js';
-import type { KeywordName } from '../settings.js';
+import type { KeywordName, Settings } from '../settings.js';
 import { sourceOf, statement } from '../support.js';
 import { demand } from './demand.js';
 
@@ -46,16 +46,20 @@ export function checkScheme(draft: Draft, source: KeywordName, scheme: number): 
 }
 
 /** What options 1, 2... of a scheme mean in the model's release. */
-function optionsOf({ settings }: Draft, scheme: number): readonly string[] {
+function optionsOf(settings: Settings, scheme: number): readonly string[] {
   if (scheme === 1) return ['strong', 'weak characteristics'];
   if (scheme === 15) return ['first order in time', 'second order'];
   if (isRelease8(settings)) return [3, 4, 5].includes(scheme) ? DISTRIBUTIVE_OPTIONS : [];
   return scheme === 5 ? DISTRIBUTIVE_OPTIONS.slice(0, 2) : [];
 }
 
+export function hasOptions(settings: Settings, scheme: number): boolean {
+  return optionsOf(settings, scheme).length > 0;
+}
+
 /** Refuses an option, from the keyword `source`, that the scheme lacks. Returns whether the scheme has any options. */
 export function checkOption(draft: Draft, source: KeywordName, scheme: number, option: number): boolean {
-  const options = optionsOf(draft, scheme).map((meaning, k) => `${k + 1} (${meaning})`);
+  const options = optionsOf(draft.settings, scheme).map((meaning, k) => `${k + 1} (${meaning})`);
   if (options.length === 0) return false;
   if (option >= 1 && option <= options.length) return true;
   throw draft.error(

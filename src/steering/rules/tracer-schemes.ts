@@ -2,6 +2,7 @@ import type { Draft } from '../draft.js';
 import { isRelease8 } from '../release.js';
 import type { Settings } from '../settings.js';
 import { statement } from '../support.js';
+import { checkOption, checkScheme, hasOptions } from './advection.js';
 import { demand } from './demand.js';
 import { checkPreconditioning } from './linear-solver.js';
 
@@ -14,19 +15,8 @@ const FLATS = 'OPTION FOR THE TREATMENT OF TIDAL FLATS';
 /** The advection schemes that are not conservative. */
 export const Scheme = { none: 0, characteristics: 1, supg: 2, advectivePsi: 6, implicitN: 7 } as const;
 
-/** The schemes that are supported, with their options. Those that have none are given 1. */
-const OPTIONS: Readonly<Record<number, readonly number[] | undefined>> = {
-  0: [],
-  1: [1, 2],
-  2: [0, 1, 2],
-  3: [],
-  4: [],
-  5: [1, 2],
-  6: [],
-  7: [],
-  13: [],
-  14: [],
-};
+const SCHEMES = [0, 1, 2, 3, 4, 5, 6, 7, 13, 14, 15];
+const SUPG_OPTIONS = [0, 1, 2];
 
 /** Whether a scheme moves values with the fluxes of the water. */
 export function isConservative(scheme: number): boolean {
@@ -36,7 +26,7 @@ export function isConservative(scheme: number): boolean {
 /** Tracers are counted from 0. One that the tracers' own keywords do not reach takes the general ones. */
 export function tracerAdvection(settings: Settings, tracer: number): { scheme: number; option: number } {
   const scheme = settings[SCHEME][tracer] ?? settings['TYPE OF ADVECTION'][2];
-  if (!OPTIONS[scheme]?.length) return { scheme, option: 1 };
+  if (scheme !== Scheme.supg && !hasOptions(settings, scheme)) return { scheme, option: 1 };
   const general: Record<number, number | undefined> = {
     1: settings['OPTION FOR CHARACTERISTICS'],
     2: settings['SUPG OPTION'][2],
@@ -74,7 +64,7 @@ export function checkTracerSchemes(draft: Draft): void {
   for (const name of [SCHEME, OPTION] as const) if (!draft.isGiven(name)) draft.set(name, []);
   const count = leastTracerCount(settings);
   if (count === 0) return;
-  advectionsOf(settings, count).forEach((advection, tracer) => checkScheme(draft, tracer, advection));
+  advectionsOf(settings, count).forEach((advection, tracer) => checkTracer(draft, tracer, advection));
   for (const value of settings['PRECONDITIONING FOR DIFFUSION OF TRACERS'])
     checkPreconditioning(draft, 'PRECONDITIONING FOR DIFFUSION OF TRACERS', value);
   const asker =
@@ -93,33 +83,29 @@ export function checkTracerSchemes(draft: Draft): void {
   }
 }
 
-function checkScheme(draft: Draft, tracer: number, { scheme, option }: { scheme: number; option: number }): void {
+function checkTracer(draft: Draft, tracer: number, { scheme, option }: { scheme: number; option: number }): void {
   const { settings, notes } = draft;
   const asker = tracer < settings[SCHEME].length ? SCHEME : 'TYPE OF ADVECTION';
-  const options = OPTIONS[scheme];
-  if (!options) {
+  if (!SCHEMES.includes(scheme) || (scheme === 15 && !isRelease8(settings))) {
     throw draft.error(
       asker,
       `${statement(draft, asker)} gives tracer ${tracer + 1} advection scheme ${scheme}, which is not supported.`,
-      `The schemes are ${Object.keys(OPTIONS).join(', ')}.`,
+      `The schemes are ${SCHEMES.join(', ')}, the last in release 8 alone.`,
     );
   }
-  const given = settings[OPTION][tracer] ?? 1;
-  if (options.length > 0 ? !options.includes(option) : given !== 1 && isRelease8(settings) && [3, 4].includes(scheme)) {
+  if (scheme === Scheme.supg && !SUPG_OPTIONS.includes(option)) {
     throw draft.error(
       OPTION,
       `${statement(draft, OPTION)} is not supported for tracer ${tracer + 1}, which has advection scheme ${scheme}.`,
-      `Its options are ${options.join(', ') || 1}.`,
+      `Its options are ${SUPG_OPTIONS.join(', ')}.`,
     );
   }
-  if (options.length === 0 && given !== 1)
+  if (scheme !== Scheme.supg && !checkOption(draft, OPTION, scheme, option) && (settings[OPTION][tracer] ?? 1) !== 1)
     notes.push(`${OPTION} has no effect on tracer ${tracer + 1}, with scheme ${scheme}.`);
   if (!isConservative(scheme)) return;
 
   const flats = settings['TIDAL FLATS'];
-  if (scheme === 13 || scheme === 14) {
-    demand(draft, asker, !flats || settings[NEGATIVE_DEPTHS] === 2, '= 2 on tidal flats', NEGATIVE_DEPTHS);
-  }
+  checkScheme(draft, asker, scheme);
   // That procedure moves water without fluxes.
   const receding = 'THRESHOLD DEPTH FOR RECEDING PROCEDURE';
   demand(draft, asker, !flats || settings[NEGATIVE_DEPTHS] < 2 || settings[receding] === 0, '= 0', receding);
