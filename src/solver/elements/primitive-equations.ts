@@ -2,6 +2,7 @@ import { wallFriction } from '../../physics/forcing/wall-friction.js';
 import { airPressure } from '../../physics/forcing/weather.js';
 import { isFixed } from '../../physics/open-boundaries.js';
 import { LOCAL_TERMS } from '../../physics/terms.js';
+import { densityGradient } from '../../physics/tracers/density.js';
 import { viscousDepths } from '../../physics/viscosity.js';
 import type { Settings } from '../../steering/settings.js';
 import type { Field, Tile } from '../../tiles/field.js';
@@ -15,7 +16,7 @@ import { correctsHalfDry, massCouplings, type Part, upwinding } from './weak-for
 const [SEMI_IMPLICIT, ADVECTIVE_PSI, IMPLICIT_N] = [2, 6, 7];
 const AXES = [0, 1];
 /** Their force is an integral over the node's area already, so the mass matrix must not spread it again. */
-const INTEGRAL_TERMS = [airPressure, wallFriction];
+const INTEGRAL_TERMS = [airPressure, densityGradient, wallFriction];
 
 /** Whether the advection of velocity is a part of the system, and not a stage before it. */
 function advectsImplicitly(settings: Settings): boolean {
