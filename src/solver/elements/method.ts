@@ -3,6 +3,7 @@ import { planSources } from '../../physics/sources/sources.js';
 import { planTracers } from '../../physics/tracers/tracers.js';
 import type { MethodMaker } from '../method.js';
 import { watchTracerSolver } from '../transport/tracer-transport.js';
+import { watchTurbulenceSolver } from '../turbulence/turbulence.js';
 import { planFlats } from './flats/plan.js';
 import { Pace } from './pace.js';
 import { type ElementRun, ElementStepper } from './stepper.js';
@@ -19,6 +20,7 @@ export const finiteElements: MethodMaker = (model, warn) => {
     watch,
     pace,
     tracerWatch: watchTracerSolver(warn),
+    turbulenceWatch: watchTurbulenceSolver(model.settings, warn),
     attachTracers: planTracers(model),
     attachSources: propagates ? planSources(model, warn) : undefined,
     attachFlats: propagates ? planFlats(model) : undefined,
@@ -29,6 +31,7 @@ export const finiteElements: MethodMaker = (model, warn) => {
     finish() {
       watch.finish();
       run.tracerWatch.finish();
+      run.turbulenceWatch.finish();
     },
   };
 };

@@ -37,6 +37,7 @@ export interface ElementRun {
   readonly watch: Watch;
   readonly pace: Pace;
   readonly tracerWatch: SolverWatch;
+  readonly turbulenceWatch: SolverWatch;
   readonly attachTracers: AttachTracers | undefined;
   readonly attachSources: AttachSources | undefined;
   readonly attachFlats: AttachFlats | undefined;
@@ -54,6 +55,7 @@ export class ElementStepper implements Stepper {
   private readonly turbulence?: Turbulence;
   private readonly tracers?: Tracers;
   private readonly tracerTransport?: TracerTransport;
+  private turbulenceSolver?: Outcome;
   private carrier?: Carrier;
   private readonly active: ActiveTiles;
   private readonly checks: SharedTable;
@@ -67,8 +69,8 @@ export class ElementStepper implements Stepper {
     const context = (this.context = createContext(run, subdomain, this.clock, carrier));
     this.propagation = createPropagation(context);
     this.depthUpdate = model.settings.PROPAGATION ? createDepthUpdate(context, this.propagation.increment) : SAME_DEPTH;
-    this.turbulence = createTurbulence(context);
     this.tracers = run.attachTracers?.(context);
+    this.turbulence = createTurbulence(context, this.tracers?.values);
     this.tracerTransport = this.tracers && new TracerTransport(carrier(), this.tracers);
     this.state = Object.assign({ tracers: this.tracers }, context);
     const advected = this.propagation.advectsItself ? undefined : this.propagation.advected;
@@ -125,7 +127,8 @@ export class ElementStepper implements Stepper {
     const fluxes = this.run.open.inflows(boundaries.outflows);
     const added = sources?.endStep();
     tracers?.endStep();
-    return { time, timeStep, fluxes, added, solver, finite: this.checks.sum(0) === 0 };
+    const reports = { solver, turbulenceSolver: this.turbulenceSolver };
+    return { time, timeStep, fluxes, added, ...reports, finite: this.checks.sum(0) === 0 };
   }
 
   flow(): Flow {
@@ -165,7 +168,8 @@ export class ElementStepper implements Stepper {
     if (this.checks.sum(0) !== 0) return;
     this.carrier?.endFlow(tiles);
     this.run.tracerWatch.afterStep(step, this.tracerTransport?.advance(tiles));
-    this.turbulence?.endStep(tiles, step);
+    this.turbulenceSolver = this.turbulence?.endStep(tiles, step);
+    this.run.turbulenceWatch.afterStep(step, this.turbulenceSolver);
   }
 
   /** `meanwhile` sees the new flow with fresh halos, while the mask and the idle tiles are still those of the step. */

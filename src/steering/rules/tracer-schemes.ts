@@ -73,8 +73,8 @@ export function checkTracerSchemes(draft: Draft): void {
       : settings['WATER QUALITY']
         ? 'WATER QUALITY'
         : 'SECONDARY CURRENTS';
-  demand(draft, asker, !settings['TIDAL FLATS'] || settings[FLATS] === 1, '= 1', FLATS);
-  demand(draft, asker, settings['DISCRETIZATIONS IN SPACE'][0] === 11, '= 11;11', 'DISCRETIZATIONS IN SPACE');
+  demand(draft, asker, !settings['TIDAL FLATS'] || settings[FLATS] !== 2, '= 1 or 3', FLATS);
+  demand(draft, asker, settings['DISCRETIZATIONS IN SPACE'][0] !== 13, '= 11;11 or 12;11', 'DISCRETIZATIONS IN SPACE');
 
   if (draft.isGiven(IMPLICITATION) && settings[IMPLICITATION] !== tracerImplicitation(settings, count)) {
     notes.push(
@@ -102,6 +102,12 @@ function checkTracer(draft: Draft, tracer: number, { scheme, option }: { scheme:
   }
   if (scheme !== Scheme.supg && !checkOption(draft, OPTION, scheme, option) && (settings[OPTION][tracer] ?? 1) !== 1)
     notes.push(`${OPTION} has no effect on tracer ${tracer + 1}, with scheme ${scheme}.`);
+  if (scheme === Scheme.advectivePsi && settings['MASS-LUMPING ON H'] < 1) {
+    draft.warn(
+      draft.placeOf(asker),
+      `as in TELEMAC, advection scheme 6 can make tracer ${tracer + 1} grow without bound unless MASS-LUMPING ON H = 1.`,
+    );
+  }
   if (!isConservative(scheme)) return;
 
   const flats = settings['TIDAL FLATS'];
