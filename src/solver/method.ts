@@ -1,6 +1,7 @@
 import type { Case } from '../model/case.js';
 import type { Subdomain } from '../parallel/subdomain.js';
 import type { Sources } from '../physics/sources/sources.js';
+import type { Tracers } from '../physics/tracers/tracers.js';
 import type { Field, Tile } from '../tiles/field.js';
 import type { SolverReport } from './observer.js';
 
@@ -12,6 +13,7 @@ export interface Flow {
   /** What the depth is multiplied by for the volume, where that is not the subdomain's area. */
   readonly storageArea?: Field;
   readonly sources?: Pick<Sources, 'states'>;
+  readonly tracers?: Pick<Tracers, 'balances'>;
 }
 
 /** The same on every rank. */

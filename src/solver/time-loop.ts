@@ -207,7 +207,8 @@ class TimeLoop {
     const balance = { initialVolume, volume, fluxes: Array.from(fluxes), entered, added, addedInStep, lostInStep };
     const structures = step > 0 ? this.current.stepper.flow().sources?.states() : undefined;
     const report: StepReport = { step, time, timeStep, solver, structures, courant: courantRate * timeStep };
-    this.outlet.report(this.model.settings['MASS-BALANCE'] ? { ...report, balance } : report);
+    const tracerBalances = this.current.stepper.flow().tracers?.balances();
+    this.outlet.report(this.model.settings['MASS-BALANCE'] ? { ...report, balance, tracerBalances } : report);
   }
 
   private show(step: number, time: number, saved: boolean, listed: boolean): void {

@@ -1,10 +1,17 @@
+import type { Circumstance } from '../conditions.js';
 import { HONOURED, REFUSED, integer, logical, string, strings } from '../keyword.js';
+import { NO_CURVE_NUMBERS } from './structures.js';
+
+const noSecondDataFile: Circumstance = {
+  reason: 'without curve numbers or a FORTRAN FILE',
+  holds: (settings) => ['', 'DEFAUT'].includes(settings['FORTRAN FILE']) && NO_CURVE_NUMBERS.holds(settings),
+};
 
 // prettier-ignore
 export const USER_CODE = {
   'FORTRAN FILE': string('FICHIER FORTRAN', 'DEFAUT', HONOURED, { file: 'read' }),
   'BINARY DATA FILE 2': string('FICHIER DE DONNEES BINAIRE 2', '', REFUSED, { idle: ['noFortran'], file: 'read' }),
-  'FORMATTED DATA FILE 2': string('FICHIER DE DONNEES FORMATE 2', '', REFUSED, { idle: ['noFortran'], file: 'read' }),
+  'FORMATTED DATA FILE 2': string('FICHIER DE DONNEES FORMATE 2', '', HONOURED, { idle: [noSecondDataFile], file: 'read' }),
   'BINARY RESULTS FILE': string('FICHIER DE RESULTATS BINAIRE', '', REFUSED, { idle: ['noFortran'], file: 'write' }),
   'FORMATTED RESULTS FILE': string('FICHIER DE RESULTATS FORMATE', '', REFUSED, { idle: ['noFortran'], file: 'write' }),
   'NUMBER OF PRIVATE ARRAYS': integer('NOMBRE DE TABLEAUX PRIVES', 0, REFUSED, { idle: ['noFortran'] }),
