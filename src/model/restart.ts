@@ -79,7 +79,7 @@ export const withRestartFile: Stage = (model, steering, _, { previous }) => {
   const variables = [
     ...['U', 'V', 'H', 'S', 'B'],
     ...(settings['TURBULENCE MODEL'] === 3 ? ['K', 'E'] : []),
-    ...(settings['TURBULENCE MODEL'] === 6 ? ['D'] : []),
+    ...(settings['TURBULENCE MODEL'] === 6 ? ['VISCSA'] : []),
     ...(previous && readField(previous.selafin, previous.frame, 'friction') ? ['W'] : []),
     ...outputVariables.filter((mnemonic) => /^(MAX|TMX)[ZV]$/.test(mnemonic)),
     ...tracers.map((_, k) => `T${k + 1}`),

@@ -77,6 +77,8 @@ const VARIABLES: Readonly<Record<string, OutputVariable>> = {
   US: offered('FRICTION VEL.', 'M/S', scalar('frictionVelocity')),
   TAU_S: offered('TAU_S', 'NA', scalar('secondaryStress')),
   '1/R': offered('1/R', '1/M', scalar('curvature')),
+  WDIST: offered('WALLDIST', 'M', scalar('wallDistance')),
+  VISCSA: offered('SA VISCOSITY', 'M2/S', { name: 'spalartAllmaras', width: 2 }),
 };
 
 /** Their mnemonics, names and fields end with the number of the period. */
@@ -98,10 +100,11 @@ export function outputVariable(mnemonic: string, model: Case): OutputVariable {
   };
 }
 
-function usualVariable(mnemonic: string, { tracers = [] }: Case): OutputVariable {
+function usualVariable(mnemonic: string, { settings, tracers = [] }: Case): OutputVariable {
+  if (mnemonic === 'D' && settings['TURBULENCE MODEL'] === 2) return { ...VARIABLES.D, name: 'LONG. DISPERSION' };
   if (Object.hasOwn(VARIABLES, mnemonic)) return VARIABLES[mnemonic];
-  if (/^T\d+$/.test(mnemonic)) {
-    const k = Number(mnemonic.slice(1)) - 1;
+  if (/^T\d+$|^OMEGA$/.test(mnemonic)) {
+    const k = (mnemonic === 'OMEGA' ? tracers.length : Number(mnemonic.slice(1))) - 1;
     return offered(tracers[k].name, tracers[k].unit, { name: 'tracers', width: tracers.length }, k);
   }
   const [stem, period] = [mnemonic.slice(0, 4), mnemonic.slice(4)];

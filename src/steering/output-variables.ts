@@ -2,14 +2,15 @@ import type { Draft } from './draft.js';
 import type { Settings } from './settings.js';
 
 /** In the order of TELEMAC's results files. */
-const MNEMONICS = 'U V C H S B F Q K E D I J M X Y P W A G L N O R Z MAXZ TMXZ MAXV TMXV US TAU_S 1/R'.split(' ');
+const MNEMONICS =
+  'U V C H S B F Q K E D I J M X Y P W A G L N O R Z MAXZ TMXZ MAXV TMXV US TAU_S 1/R WDIST VISCSA'.split(' ');
 /** Those that hold zeros, and why. */
 const UNFILLED = [
   [['A', 'G'], 'only Lagrangian drifts fill'],
   [['N', 'O', 'R', 'Z'], 'only user code fills'],
 ] as const;
 /** Of tracers, k-epsilon, weather, secondary currents and Fourier analysis, which TELEMAC omits when they are off. */
-export const OF_ABSENT_FEATURES = /^([KEXYP]|(T|AMPL|PHAS|FAMP|FPHA)[\d*]*|OMEGA|TAU_S|1\/R)$/;
+export const OF_ABSENT_FEATURES = /^([KEXYP]|(T|AMPL|PHAS|FAMP|FPHA)[\d*]*|OMEGA|WDIST|VISCSA|TAU_S|1\/R)$/;
 
 type ListKeyword = 'VARIABLES FOR GRAPHIC PRINTOUTS' | 'VARIABLES TO BE PRINTED';
 
@@ -54,11 +55,14 @@ export function computedVariables(settings: Settings): string[] {
     ...(settings.WIND ? [] : ['X', 'Y']),
     ...(settings['AIR PRESSURE'] ? [] : ['P']),
     ...(settings['TURBULENCE MODEL'] === 3 ? [] : ['K', 'E']),
+    ...(settings['TURBULENCE MODEL'] === 6 ? [] : ['WDIST', 'VISCSA']),
     ...(settings['SECONDARY CURRENTS'] ? [] : ['TAU_S', '1/R']),
   ];
   return [
     ...MNEMONICS.filter((mnemonic) => !absent.includes(mnemonic)),
-    ...Array.from({ length: settings['NUMBER OF TRACERS'] }, (_, k) => `T${k + 1}`),
+    ...Array.from({ length: settings['NUMBER OF TRACERS'] }, (_, k) =>
+      settings['SECONDARY CURRENTS'] && k + 1 === settings['NUMBER OF TRACERS'] ? 'OMEGA' : `T${k + 1}`,
+    ),
     ...ofEachPeriod(settings, 'AMPL', 'PHAS'),
     ...ofEachPeriod(settings, 'FAMP', 'FPHA'),
   ];
