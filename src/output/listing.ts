@@ -45,7 +45,17 @@ export class Listing {
   }
 
   step(
-    { step, time, timeStep, solver, courant, structures = [], balance, tracerBalances = [] }: StepReport,
+    {
+      step,
+      time,
+      timeStep,
+      solver,
+      turbulenceSolver,
+      courant,
+      structures = [],
+      balance,
+      tracerBalances = [],
+    }: StepReport,
     sections: readonly string[] = [],
   ): void {
     const { settings, method, tracers = [] } = this.model;
@@ -55,6 +65,9 @@ export class Listing {
     const lines = [RULE, `ITERATION ${String(step).padStart(8)}    TIME: ${clock(time)}`];
     if (method === 'volumes' && step > 0) lines.push(`TIME STEP: ${real(timeStep)} S`);
     if (solver && settings['INFORMATION ABOUT SOLVER']) lines.push(solverLine(solver));
+    const turbulence = settings['TURBULENCE MODEL'] === 3 ? 'K-EPSILON MODEL' : 'SPALART-ALLMARAS MODEL';
+    if (turbulenceSolver && settings[`INFORMATION ABOUT ${turbulence}`])
+      lines.push(turbulence, solverLine(turbulenceSolver));
     if (courant !== undefined) lines.push(`MAXIMUM COURANT NUMBER: ${real(courant)}`);
     lines.push(...structures.map(structureLine), ...sections);
     if (balance && step === 0) lines.push(`INITIAL WATER VOLUME IN THE DOMAIN: ${real(balance.volume)} M3`);

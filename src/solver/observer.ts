@@ -51,6 +51,8 @@ export interface StepReport {
   readonly time: number;
   readonly timeStep: number;
   readonly solver?: SolverReport;
+  /** The worse of the turbulence model's systems. */
+  readonly turbulenceSolver?: SolverReport;
   /** The greatest |u| dt / size of an element. */
   readonly courant?: number;
   /** After a step of a model that has sources or structures. */

@@ -1,4 +1,4 @@
-import { HONOURED, REFUSED, idleWhen, integer, integers, logical, real, reals, strings } from '../keyword.js';
+import { HONOURED, idleWhen, integer, integers, logical, real, reals, strings } from '../keyword.js';
 
 /** TELEMAC 7.0 stops at 20. */
 const MOST_TRACERS = 1000;
@@ -6,7 +6,7 @@ const MOST_TRACERS = 1000;
 // prettier-ignore
 export const TRACER_SWITCHES = {
   'NUMBER OF TRACERS': integer('NOMBRE DE TRACEURS', 0, HONOURED, { min: 0, max: MOST_TRACERS }),
-  'DENSITY EFFECTS': logical('EFFETS DE DENSITE', false, REFUSED),
+  'DENSITY EFFECTS': logical('EFFETS DE DENSITE', false, HONOURED),
   'MEAN TEMPERATURE': real('TEMPERATURE MOYENNE', 20, HONOURED, { min: -10, max: 100, idle: ['noDensityEffects'] }),
 };
 
