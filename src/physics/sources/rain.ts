@@ -11,13 +11,9 @@ import { createSpread } from './spreading.js';
 const MILLIMETRES_A_DAY = 1e-3 / 86400;
 const HOUR = 3600;
 /** The schemes that carry velocity with the water, in which rain therefore dilutes it. */
-<<<<<<< ours
 const CONSERVATIVE_SCHEMES = [3, 4, 5, 13, 14, 15];
 /** In metres. Padding slots hold back any rain. */
 const ENDLESS_RETENTION = 1e30;
-=======
-const CONSERVATIVE_SCHEMES = [3, 4, 5, 13, 14, 15];
->>>>>>> theirs
 
 /** dh/dt = max(rate, -h / dt) at every node, or what of the rain runs off the soil. */
 export const planRain: SourcePlanner = (model) => {
