@@ -14,10 +14,15 @@ export interface Flags {
   readonly profile?: boolean;
 }
 
-/** Exits by itself after --help, --version or a mistake. */
-export function parseFlags(argv: readonly string[]): Flags {
+/** Exits by itself after --help, --version or a mistake: without a word if `quiet`, as another process says it. */
+export function parseFlags(argv: readonly string[], quiet = false): Flags {
   const { version } = require('#package') as { version: string };
-  const command = new Command('telemac2d')
+  const command = new Command('telemac2d');
+  if (quiet)
+    command
+      .configureOutput({ writeOut: () => undefined, writeErr: () => undefined })
+      .exitOverride(() => process.exit(0));
+  command
     .description('Runs a TELEMAC-2D steering file. An independent implementation.')
     .argument('[steering-file]', 'the files that it names are relative to its folder', 'cas')
     .option(

@@ -17,22 +17,13 @@ export function readOnly({ gather }: Quantity): Quantity {
 
 /** One component of a field. Scattering refreshes its halos. A node that no triangle uses reads as in `atRest`, or 0. */
 export function atNodes(subdomain: Subdomain, field: Field, component = 0, atRest?: Float64Array): Required<Quantity> {
-  const { communicator, tiles, tiling, owners, mesh } = subdomain;
+  const { communicator, tiles, mesh } = subdomain;
   const { values, width } = field;
   return {
     gather() {
-      const own = new Float64Array(tiles.reduce((count, tile) => count + tile.nodeCount, 0));
-      let next = 0;
-      for (const { firstSlot, nodeCount } of tiles) {
-        for (let k = 0; k < nodeCount; k++) own[next++] = values[width * (firstSlot + k) + component];
-      }
-      const parts = sendParts(communicator, [own]);
-      if (communicator.rank !== 0) return new Float64Array(0);
-      const whole = atRest ? new Float64Array(atRest) : new Float64Array(mesh.nodeCount);
-      forEachTile(tiling, owners, (rank, nodes, start) => {
-        const { part } = parts[rank];
-        for (let k = 0; k < nodes.length; k++) whole[nodes[k]] = part[start + k];
-      });
+      const whole = new Float64Array(communicator.rank === 0 ? mesh.nodeCount : 0);
+      if (atRest && communicator.rank === 0) whole.set(atRest);
+      gatherInto(subdomain, field, component, whole);
       return whole;
     },
     scatter(whole) {
@@ -45,6 +36,26 @@ export function atNodes(subdomain: Subdomain, field: Field, component = 0, atRes
       subdomain.exchange([field], tiles);
     },
   };
+}
+
+/** Collective. Only the first rank's `whole` is filled. */
+export function gatherInto(
+  { communicator, tiles, tiling, owners }: Subdomain,
+  { values, width }: Field,
+  component: number,
+  whole?: Float64Array,
+): void {
+  const own = new Float64Array(tiles.reduce((count, tile) => count + tile.nodeCount, 0));
+  let next = 0;
+  for (const { firstSlot, nodeCount } of tiles) {
+    for (let k = 0; k < nodeCount; k++) own[next++] = values[width * (firstSlot + k) + component];
+  }
+  const parts = sendParts(communicator, [own]);
+  if (communicator.rank !== 0 || !whole) return;
+  forEachTile(tiling, owners, (rank, nodes, start) => {
+    const { part } = parts[rank];
+    for (let k = 0; k < nodes.length; k++) whole[nodes[k]] = part[start + k];
+  });
 }
 
 /** An array that every rank holds whole. */

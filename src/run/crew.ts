@@ -1,11 +1,12 @@
 import { createRequire } from 'node:module';
-import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
+import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { UserError } from '../errors.js';
 import type { Case } from '../model/case.js';
 import { fieldsNeeded } from '../output/variables.js';
 import { abortBarrier } from '../parallel/barrier.js';
 import { Aborted } from '../parallel/communicator.js';
+import type { Launcher } from '../parallel/mpi/launcher.js';
 import { Profiler } from '../parallel/profiler.js';
 import { createMailboxes } from '../parallel/threads.js';
 import type { HookCall, UserAnswer, UserRequest } from '../parallel/user-line.js';
@@ -34,9 +35,20 @@ export interface Crew {
   dismiss(): Promise<void>;
 }
 
+export interface CrewOptions {
+  /** Called before the first kernel runs. Only a caller that owns the process may change V8's flags. */
+  readonly tuneEngine?: () => void;
+  /** If this process is the first of an MPI job. It then has one worker, and the other processes are the rest. */
+  readonly launcher?: Launcher;
+}
+
+/** Hands a task to a worker. */
+type Assign = (task: Task, transferList: MessagePort[]) => Promise<Outcome>;
+
 /** The workers start at once, and are ready by the time that the model has been read. */
-export function startCrew(workerCount: number, beforeSolving: () => void = () => undefined): Crew {
-  const pool = new Piscina<Task, Outcome>({
+export function startCrew(rankCount: number, { tuneEngine, launcher }: CrewOptions): Crew {
+  const workerCount = launcher ? 1 : rankCount;
+  const pool = new Piscina({
     filename: createRequire(import.meta.url).resolve('#dist/src/run/worker.js'),
     // The tasks wait for each other, so each needs a thread of its own from the start.
     minThreads: workerCount,
@@ -46,15 +58,24 @@ export function startCrew(workerCount: number, beforeSolving: () => void = () =>
   });
   // A worker that dies also fails its task, which is where the cause is reported.
   pool.on('error', () => undefined);
+  const joined: Promise<Outcome | undefined> | undefined = launcher && pool.run(launcher, { name: 'join' });
+  const assign: Assign = async (task, transferList) => {
+    const refusal = await joined;
+    if (task.rank === 0) tuneEngine?.();
+    return refusal ?? pool.run(task, { name: launcher ? 'lead' : 'default', transferList });
+  };
   return {
-    solve: (model, observer, options = {}) => solve(pool, beforeSolving, model, observer, options),
-    dismiss: () => pool.destroy(),
+    solve: (model, observer, options = {}) => solve(workerCount, assign, model, observer, options),
+    async dismiss() {
+      if (launcher) await pool.run(undefined, { name: 'leave' });
+      await pool.destroy();
+    },
   };
 }
 
 async function solve(
-  pool: Piscina<Task, Outcome>,
-  beforeSolving: () => void,
+  workerCount: number,
+  assign: Assign,
   model: Case,
   observer: RunObserver,
   { profile = false, signal, attend }: SolveOptions,
@@ -63,7 +84,7 @@ async function solve(
   const profiler = new Profiler(profile);
   profiler.enter('tiling');
   const tiling = tileMesh(model.mesh);
-  const mailboxes = createMailboxes(pool.maxThreads);
+  const mailboxes = createMailboxes(workerCount);
   const frame = createFrameBuffer(model);
 
   const failures: unknown[] = [];
@@ -94,13 +115,12 @@ async function solve(
   const { port1: notices, port2: port } = new MessageChannel();
   notices.on('message', hear);
 
-  beforeSolving();
   profiler.enter('waiting');
   const task = { model, tiling, mailboxes, frame, profile, interruption };
   const transferList = [port, ...(userLine ? [userLine.port] : [])];
   const outcomes = await Promise.all(
-    Array.from({ length: pool.maxThreads }, (_, rank) =>
-      (rank === 0 ? pool.run({ ...task, rank, port, userLine }, { transferList }) : pool.run({ ...task, rank })).catch(
+    Array.from({ length: workerCount }, (_, rank) =>
+      (rank === 0 ? assign({ ...task, rank, port, userLine }, transferList) : assign({ ...task, rank }, [])).catch(
         fail,
       ),
     ),
@@ -116,7 +136,7 @@ async function solve(
   for (const outcome of outcomes) if (outcome.kind === 'stopped') throw new UserError(outcome.message);
   if (interruption[0] === 1) throw signal?.reason;
   const done = outcomes.filter((outcome) => outcome.kind === 'done');
-  const times = { main: profiler.seconds, workers: done.map(({ seconds }) => seconds) };
+  const times = { main: profiler.seconds, workers: done.flatMap(({ seconds }) => seconds) };
   return { ...done[0].summary, ...(profile && { profile: times }) };
 }
 

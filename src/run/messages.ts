@@ -18,13 +18,18 @@ export interface FrameBuffer {
   readonly taken: Int32Array;
 }
 
-export interface Task {
-  readonly rank: number;
+/** What every rank needs. */
+export interface Job {
   readonly model: Case;
   readonly tiling: Tiling;
+  readonly profile: boolean;
+}
+
+/** For a rank that is a thread of the process that writes the results. */
+export interface Task extends Job {
+  readonly rank: number;
   readonly mailboxes: Mailboxes;
   readonly frame: FrameBuffer;
-  readonly profile: boolean;
   /** One number, which is 1 once the run should save a restart file and end. */
   readonly interruption: Int32Array;
   /** For the first rank alone: where notices go, and the line to user code. */
@@ -43,6 +48,6 @@ export type Notice =
 
 /** A worker returns a failure that the user can act on, because a thrown error loses its class between threads. */
 export type Outcome =
-  | { readonly kind: 'done'; readonly summary: RunSummary; readonly seconds: PhaseTimes }
+  | { readonly kind: 'done'; readonly summary: RunSummary; readonly seconds: readonly PhaseTimes[] }
   | { readonly kind: 'stopped'; readonly message: string }
   | { readonly kind: 'aborted' };

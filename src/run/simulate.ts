@@ -2,8 +2,8 @@ import type { Progress } from '../output/progress-bar.js';
 import type { RunSummary } from '../solver/observer.js';
 import type { Steering, SteeringOptions } from '../steering/steering.js';
 import type { Hooks } from '../user/hooks.js';
-import { startCrew } from './crew.js';
-import { requestedWorkers, steeringWorkers } from './worker-count.js';
+import { type CrewOptions, startCrew } from './crew.js';
+import { launchedWorkers, requestedWorkers, steeringWorkers } from './worker-count.js';
 
 export interface SimulateOptions extends SteeringOptions {
   /** Overrides PARALLEL PROCESSORS. "auto" is one a core. */
@@ -25,11 +25,9 @@ export interface SimulateOptions extends SteeringOptions {
   readonly hooks?: Hooks;
 }
 
-export interface LaunchOptions extends SimulateOptions {
+export interface LaunchOptions extends SimulateOptions, CrewOptions {
   /** Hooks of our own, which run last. */
   readonly driver?: Hooks;
-  /** Called before the first kernel runs. Only a caller that owns the process may change V8's flags. */
-  readonly tuneEngine?: () => void;
 }
 
 /** Runs a steering file and writes its results file. Rejects with a UserError for bad input or a failed run. */
@@ -44,13 +42,15 @@ export async function launch(steeringFile: string, options: LaunchOptions): Prom
   // as their number is known, and everything else is imported after that.
   let steering: Steering | undefined;
   let workers;
-  if (options.workers === undefined) {
+  if (options.launcher) {
+    workers = launchedWorkers(options.launcher, options.workers);
+  } else if (options.workers === undefined) {
     steering = await loadSteering(steeringFile, options);
     workers = steeringWorkers(steering.settings['PARALLEL PROCESSORS']);
   } else {
     workers = requestedWorkers(options.workers);
   }
-  const crew = startCrew(workers.count, options.tuneEngine);
+  const crew = startCrew(workers.count, options);
   try {
     const [{ runCase }, read] = await Promise.all([
       import('./run-case.js'),

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { UserError } from '../errors.js';
+import type { Launcher } from '../parallel/mpi/launcher.js';
 
 export interface WorkerCount {
   readonly count: number;
@@ -30,4 +31,10 @@ export function steeringWorkers(processors: number, cores = availableParallelism
     count: cores,
     note: `PARALLEL PROCESSORS = ${processors} is capped at this machine's ${cores} core(s). The results are the same.`,
   };
+}
+
+/** Under MPI each process is one subdomain, whatever else is asked for. */
+export function launchedWorkers({ name, size }: Launcher, asked?: number | 'auto'): WorkerCount {
+  const overruled = typeof asked === 'number' && asked !== size ? ` --ncsize=${asked} has no effect.` : '';
+  return { count: size, note: `The workers are ${size} ranks of MPI, started by ${name}.${overruled}` };
 }

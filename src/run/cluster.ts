@@ -1,0 +1,74 @@
+// A run under MPI. The first process reads the model, runs user code and writes; its worker thread is the first rank.
+// Every other process is one rank, and gets the model from it.
+import { inspect } from 'node:util';
+import { deserialize, serialize } from 'node:v8';
+import { UserError } from '../errors.js';
+import { throwIfAborted } from '../parallel/barrier.js';
+import { Aborted, sendParts } from '../parallel/communicator.js';
+import { MpiCommunicator } from '../parallel/mpi/communicator.js';
+import type { Launcher } from '../parallel/mpi/launcher.js';
+import { joinMpi, type Mpi } from '../parallel/mpi/library.js';
+import { Profiler } from '../parallel/profiler.js';
+import type { PhaseTimes } from '../solver/observer.js';
+import type { Job, Outcome, Task } from './messages.js';
+import { outcomeOf, runRank } from './rank.js';
+
+/** Of the first rank's thread. MPI is joined once in the life of a process. */
+let first: { readonly mpi: Mpi; hasSentJob: boolean } | undefined;
+
+/** The first rank's three tasks. It joins while the model is being read. */
+export function join(launcher: Launcher): Outcome | undefined {
+  try {
+    first = { mpi: joinMpi(launcher), hasSentJob: false };
+    return undefined;
+  } catch (error) {
+    return outcomeOf(error);
+  }
+}
+
+export function lead(task: Task): Outcome {
+  if (!first) throw new Error('MPI has not been joined.');
+  const job: Job = { model: task.model, tiling: task.tiling, profile: task.profile };
+  first.mpi.broadcast(0, serialize(job));
+  first.hasSentJob = true;
+  return solve(first.mpi, job, task);
+}
+
+export function leave(): void {
+  if (first && !first.hasSentJob) first.mpi.broadcast(0);
+  first?.mpi.leave();
+}
+
+/** The whole life of any other rank. Failures that the first rank hears of are its to print, and to exit with. */
+export function follow(launcher: Launcher, beforeSolving: () => void): void {
+  const mpi = joinMpi(launcher);
+  const bytes = mpi.broadcast(0);
+  if (bytes.length > 0) {
+    beforeSolving();
+    solve(mpi, deserialize(bytes) as Job);
+  }
+  mpi.leave();
+}
+
+function solve(mpi: Mpi, job: Job, task?: Task): Outcome {
+  const profiler = new Profiler(job.profile);
+  const communicator = new MpiCommunicator(mpi, profiler, task && (() => throwIfAborted(task.mailboxes.barrier)));
+  try {
+    const summary = runRank(job, { communicator, profiler, task });
+    // This last exchange also meets a rank that has failed since the one before.
+    const times = sendParts(communicator, [Buffer.from(JSON.stringify(profiler.seconds))]);
+    const parse = (part: Float64Array): PhaseTimes => JSON.parse(Buffer.from(Uint8Array.from(part)).toString());
+    return { kind: 'done', summary, seconds: task ? times.map(({ part }) => parse(part)) : [] };
+  } catch (error) {
+    communicator.fail(describe(error, mpi.rank));
+    return communicator.failure ? { kind: 'stopped', message: communicator.failure } : { kind: 'aborted' };
+  }
+}
+
+/** Nothing, where the cause lies with the first process's main thread. */
+function describe(error: unknown, rank: number): string {
+  if (error instanceof Aborted) return '';
+  return error instanceof UserError
+    ? error.message
+    : `internal error in rank ${rank}, worth reporting:\n${inspect(error)}`;
+}
