@@ -4,7 +4,7 @@ import { defineConfig } from 'rolldown';
 export default defineConfig({
   input: { main: 'dist/src/cli/main.js', worker: 'dist/src/run/worker.js' },
   platform: 'node',
-  external: ['piscina'],
+  external: ['piscina', 'h5wasm/node'],
   plugins: [
     { name: 'bundled-worker', transform: (code) => code.replace('#dist/src/run/worker.js', '#dist/command/worker.js') },
   ],

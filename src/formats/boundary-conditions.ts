@@ -1,5 +1,5 @@
 import { parseInteger } from '../steering/text.js';
-import { fieldsFor, numberIn, textRows } from './text-rows.js';
+import { fieldsFor, numberIn, type TextRow, textRows } from './text-rows.js';
 
 /** The columns of the boundary conditions file, as written. Every array has one value a point. */
 export interface BoundaryConditions {
@@ -21,9 +21,12 @@ const LAYOUT =
   'Each line holds the codes for depth, u and v, their three values, the wall friction, ' +
   'a tracer code, three tracer values, the node and the rank of the point.';
 
-/** Whatever follows the thirteenth column is a label that mesh editors add. */
 export function parseBoundaryConditions(text: string, file: string): BoundaryConditions {
-  const rows = textRows(text, file);
+  return conditionsIn(textRows(text, file), file);
+}
+
+/** Whatever follows the thirteenth column is a label that mesh editors add. */
+export function conditionsIn(rows: readonly TextRow[], file: string): BoundaryConditions {
   const [line, depthCode, uCode, vCode, node] = Array.from({ length: 5 }, () => new Int32Array(rows.length));
   const [depth, u, v, wallFriction] = Array.from({ length: 4 }, () => new Float64Array(rows.length));
   rows.forEach((row, point) => {

@@ -35,6 +35,15 @@ export function linkContours(mesh: Mesh, { file, line, node }: BoundaryCondition
   return next;
 }
 
+/** The nodes of each contour of a mesh, with the water on the left. */
+export function contourNodes(mesh: Mesh, file: string): number[][] {
+  const nextNode = followBoundarySides(mesh, file);
+  const node = Int32Array.from(nextNode.keys());
+  const pointAt = new Map(Array.from(node, (n, point) => [n, point]));
+  const next = Int32Array.from(nextNode.values(), (n) => pointAt.get(n) as number);
+  return orderContours(mesh, node, next).map((points) => points.map((point) => node[point]));
+}
+
 /** For each node on the boundary, the node after it. */
 function followBoundarySides(mesh: Mesh, file: string): Map<number, number> {
   const { corners, twin } = mesh;

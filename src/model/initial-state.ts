@@ -1,5 +1,6 @@
 import { InputError } from '../errors.js';
-import { openSelafin, type Selafin } from '../formats/selafin-read.js';
+import { openMeshFile } from '../formats/mesh-file.js';
+import type { Selafin } from '../formats/selafin-read.js';
 import { sharedFloats } from '../shared-arrays.js';
 import type { Settings } from '../steering/settings.js';
 import type { Steering } from '../steering/steering.js';
@@ -15,7 +16,7 @@ export interface PreviousFrame {
 }
 
 export function openPreviousFrame(steering: Steering, geometry: Selafin, remarks: Remarks): PreviousFrame {
-  const selafin = openSelafin(inputFile(steering, 'PREVIOUS COMPUTATION FILE'));
+  const selafin = openMeshFile(inputFile(steering, 'PREVIOUS COMPUTATION FILE'));
   const { file, times } = selafin;
   if (selafin.x.length !== geometry.x.length) {
     throw new InputError(
@@ -88,7 +89,7 @@ function keepsDepthsPositive(settings: Settings): boolean {
     settings.EQUATIONS !== 'SAINT-VENANT FV' &&
     settings['TIDAL FLATS'] &&
     settings['OPTION FOR THE TREATMENT OF TIDAL FLATS'] === 1 &&
-    settings['TREATMENT OF NEGATIVE DEPTHS'] === 2
+    settings['TREATMENT OF NEGATIVE DEPTHS'] >= 2
   );
 }
 

@@ -1,12 +1,11 @@
-import { parseBoundaryConditions } from '../formats/boundary-conditions.js';
-import { openSelafin } from '../formats/selafin-read.js';
+import { openMeshFile } from '../formats/mesh-file.js';
 import { buildBoundary, type NumberedBoundary } from '../mesh/build-boundary.js';
 import { buildMesh } from '../mesh/build-mesh.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { Steering } from '../steering/steering.js';
-import { readText } from '../steering/text.js';
 import { loadFriction, makeBottom } from './bed.js';
 import { checkCodesForVolumes, withThompsonCodes } from './boundary-codes.js';
+import { readBoundaryConditions } from './boundary-file.js';
 import { loadLiquidBoundaries } from './boundary-values.js';
 import type { Case } from './case.js';
 import { withClipping } from './clipping.js';
@@ -44,7 +43,7 @@ export function loadCase(steering: Steering, user?: SetUp): Case {
   const remarks: Remarks = { notes: [steering.releaseNote, ...steering.notes], warnings: [...steering.warnings] };
   const results = outputFile(steering, 'RESULTS FILE');
 
-  const geometry = openSelafin(inputFile(steering, 'GEOMETRY FILE'));
+  const geometry = openMeshFile(inputFile(steering, 'GEOMETRY FILE'));
   remarks.warnings.push(...geometry.warnings);
   moveNodes(user, geometry);
   const mesh = placeOnEarth(steering, buildMesh(geometry));
@@ -88,8 +87,8 @@ export function loadCase(steering: Steering, user?: SetUp): Case {
 }
 
 function loadBoundary(steering: Steering, mesh: Mesh, { notes }: Remarks): NumberedBoundary {
-  const file = inputFile(steering, 'BOUNDARY CONDITIONS FILE');
-  const conditions = parseBoundaryConditions(readText(file), file);
+  const conditions = readBoundaryConditions(steering, mesh);
+  const { file } = conditions;
   const law = steering.settings['LAW OF FRICTION ON LATERAL BOUNDARIES'];
   if (law === 0 && conditions.wallFriction.some((coefficient) => coefficient !== 0)) {
     notes.push(`The wall friction in column 7 of ${file} has no effect: LAW OF FRICTION ON LATERAL BOUNDARIES is 0.`);

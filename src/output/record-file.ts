@@ -31,7 +31,7 @@ export class RecordFile {
 
   /** `role` names the file in messages, as "the results file". Throws at once if it clearly cannot be written. */
   constructor(
-    private readonly path: string,
+    readonly path: string,
     private readonly role: string,
   ) {
     let nearest = path;
@@ -84,7 +84,7 @@ export class RecordFile {
     }
   }
 
-  private failure(error: unknown): UserError {
+  failure(error: unknown): UserError {
     const { code = '', message } = error as NodeJS.ErrnoException;
     return new UserError(`${this.path}: cannot write ${this.role}: ${CAUSES[code] ?? message}.`, { cause: error });
   }

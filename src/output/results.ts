@@ -1,8 +1,9 @@
 import { UserError } from '../errors.js';
-import { encodeSelafinFrame, encodeSelafinHeader } from '../formats/selafin-write.js';
+import type { SelafinHeader } from '../formats/selafin-write.js';
 import type { Surface } from '../mesh/sphere.js';
 import type { Case } from '../model/case.js';
 import type { Frame } from '../solver/observer.js';
+import { type FrameFile, startMed, startSelafin } from './frame-files.js';
 import { RecordFile } from './record-file.js';
 import { type OutputVariable, outputVariable } from './variables.js';
 
@@ -17,10 +18,11 @@ export interface WrittenFrame {
   readonly variables: ReadonlyMap<string, { readonly name: string; readonly values: Float64Array }>;
 }
 
-/** The RESULTS FILE. It is opened when the first frame arrives, and is a valid Selafin file after each. */
+/** The RESULTS FILE. It is opened when the first frame arrives, and is a valid file after each. */
 export class ResultsWriter {
   last?: WrittenFrame;
   private readonly file: RecordFile;
+  private frames?: FrameFile;
   private readonly variables: readonly OutputVariable[];
   private readonly spares: readonly Float64Array[];
   private readonly doublePrecision: boolean;
@@ -32,14 +34,15 @@ export class ResultsWriter {
       ...(model.carriedVariables ?? []).map(({ name, unit, values }) => ({ name, unit, values: () => values })),
     ];
     this.spares = this.variables.map(() => new Float64Array(model.mesh.nodeCount));
-    this.doublePrecision = model.settings['RESULTS FILE FORMAT'].trim().toUpperCase() === 'SERAFIND';
+    this.doublePrecision = model.settings['RESULTS FILE FORMAT'] !== 'SERAFIN';
   }
 
   write(frame: Frame): void {
     const fields = this.variables.map((variable, i) => variable.values(frame, this.model, this.spares[i]));
     fields.forEach((field, i) => this.checkRange(field, this.variables[i], frame.time));
-    if (!this.last) this.file.append(this.header());
-    this.file.append(encodeSelafinFrame(frame.time, fields, this.doublePrecision));
+    const start = this.model.settings['RESULTS FILE FORMAT'] === 'MED' ? startMed : startSelafin;
+    this.frames ??= start(this.file, this.header());
+    this.frames.append(frame.time, fields);
     this.last = {
       frameCount: (this.last?.frameCount ?? 0) + 1,
       time: frame.time,
@@ -54,7 +57,7 @@ export class ResultsWriter {
   }
 
   close(): void {
-    this.file.close();
+    (this.frames ?? this.file).close();
   }
 
   /** What the file holds so far, as a sentence. Undefined before the first frame. */
@@ -65,11 +68,11 @@ export class ResultsWriter {
     return `${this.model.resultsFile} holds ${frames}, up to t = ${Number(time.toPrecision(10))} s.`;
   }
 
-  private header(): Uint8Array {
+  private header(): SelafinHeader {
     const { settings, mesh, geometry, boundary } = this.model;
     const date = [...settings['ORIGINAL DATE OF TIME'].slice(0, 3), ...settings['ORIGINAL HOUR OF TIME'].slice(0, 3)];
     const { x, y } = (mesh as Surface).degrees ?? mesh;
-    return encodeSelafinHeader({
+    return {
       title: settings.TITLE,
       variables: this.variables,
       doublePrecision: this.doublePrecision,
@@ -79,7 +82,7 @@ export class ResultsWriter {
       boundaryNodes: boundary.node,
       origin: geometry.origin,
       date: date.some((part) => part !== 0) ? date : undefined,
-    });
+    };
   }
 
   /** A diverging run overflows single precision well before the solver's own numbers stop being finite. */

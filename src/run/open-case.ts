@@ -1,5 +1,6 @@
 import type { Case } from '../model/case.js';
 import { loadCase } from '../model/load-case.js';
+import { prepareFormats } from '../model/prepare-formats.js';
 import { namesUserCode } from '../steering/conditions.js';
 import type { Steering } from '../steering/steering.js';
 import type { Hooks } from '../user/hooks.js';
@@ -14,6 +15,7 @@ export interface OpenCase {
 
 /** Reads a model, with the hooks of its FORTRAN FILE and then those of the library's caller. */
 export async function openCase(steering: Steering, callers: readonly Hooks[], voice: Voice): Promise<OpenCase> {
+  await prepareFormats(steering);
   const hasFile = namesUserCode(steering.settings);
   if (!hasFile && callers.length === 0) return { model: loadCase(steering) };
   const { checkHooks, loadUserCode, UserSession, withUserVariables } = await import('../user/index.js');

@@ -1,10 +1,10 @@
 // From a HARMONIC CONSTANTS FILE to constants at the boundary points.
 import { describePlace, InputError } from '../../errors.js';
 import { parseAtlasConstants, type HarmonicFile } from '../../formats/harmonic-constants.js';
-import { numberIn, splitFields, textRows } from '../../formats/text-rows.js';
+import { numberIn, splitFields } from '../../formats/text-rows.js';
 import { DEGREE } from '../../mesh/sphere.js';
 import { parseInteger, readText } from '../../steering/text.js';
-import { inputFile } from '../files.js';
+import { boundaryRows } from '../boundary-file.js';
 import { CONSTITUENTS, standardName } from './constituents.js';
 import { neededFile } from '../needed-file.js';
 import { hasTidalCodes, originInstant, takesTide, type TideContext } from './context.js';
@@ -12,9 +12,8 @@ import { waveOf, type Constants, type Harmonics } from './tide.js';
 
 /** The number by which harmonic files know each boundary point: column 13 of the boundary conditions file. */
 export function pointNumbers({ steering }: TideContext): number[] {
-  const file = inputFile(steering, 'BOUNDARY CONDITIONS FILE');
   const lines = new Map<number, number>();
-  return textRows(readText(file), file).map((row) => {
+  return boundaryRows(steering).map((row) => {
     const number = numberIn(row, splitFields(row)[12], 'the number of the point (column 13)', parseInteger);
     if (lines.has(number)) {
       const remedy = 'The HARMONIC CONSTANTS FILE knows the points by these numbers: count them from 1.';

@@ -1,7 +1,8 @@
 import { InputError } from '../../errors.js';
 import { formatJmjConstants } from '../../formats/harmonic-constants.js';
 import { JMJ_VALUE_COUNT, parseJmjDatabase } from '../../formats/jmj-database.js';
-import { openSelafin, type Selafin } from '../../formats/selafin-read.js';
+import { openMeshFile } from '../../formats/mesh-file.js';
+import type { Selafin } from '../../formats/selafin-read.js';
 import { DEGREE, EARTH_RADIUS, mercatorY } from '../../mesh/sphere.js';
 import { readText } from '../../steering/text.js';
 import { neededFile } from '../needed-file.js';
@@ -16,7 +17,7 @@ const FARTHEST_OUTSIDE = 3;
 
 /** The text of a harmonic constants file for every point that can take the tide. */
 export function interpolateJmj(context: TideContext, polar: boolean): string {
-  const model = openSelafin(neededFile(context.steering, 'TIDAL DATA BASE', 'TIDAL MODEL FILE'));
+  const model = openMeshFile(neededFile(context.steering, 'TIDAL DATA BASE', 'TIDAL MODEL FILE'));
   const file = neededFile(context.steering, 'TIDAL DATA BASE', 'ASCII DATABASE FOR TIDE');
   const locate = createLocator(context.steering, context.geometry);
   if (model.times.length === 0 || model.variables.length === 0) {

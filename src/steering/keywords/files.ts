@@ -1,20 +1,19 @@
-import { HONOURED, integers, logical, only, string } from '../keyword.js';
+import { HONOURED, integers, logical, string } from '../keyword.js';
 
-const SELAFIN = only('SERAFIN', 'SERAFIND');
 const FORMATS = ['SERAFIN', 'SERAFIND', 'MED'];
 
 // prettier-ignore
 export const FILES = {
   'GEOMETRY FILE': string('FICHIER DE GEOMETRIE', '', HONOURED, { file: 'read' }),
-  'GEOMETRY FILE FORMAT': string('FORMAT DU FICHIER DE GEOMETRIE', 'SERAFIN', SELAFIN, { choices: FORMATS }),
+  'GEOMETRY FILE FORMAT': string('FORMAT DU FICHIER DE GEOMETRIE', 'SERAFIN', HONOURED, { choices: FORMATS }),
   'BOUNDARY CONDITIONS FILE': string('FICHIER DES CONDITIONS AUX LIMITES', '', HONOURED, { file: 'read' }),
   'RESULTS FILE': string('FICHIER DES RESULTATS', '', HONOURED, { file: 'write' }),
-  'RESULTS FILE FORMAT': string('FORMAT DU FICHIER DES RESULTATS', 'SERAFIN', SELAFIN, { choices: FORMATS }),
+  'RESULTS FILE FORMAT': string('FORMAT DU FICHIER DES RESULTATS', 'SERAFIN', HONOURED, { choices: FORMATS }),
   'PREVIOUS COMPUTATION FILE': string('FICHIER DU CALCUL PRECEDENT', '', HONOURED, { idle: ['notContinued'], file: 'read' }),
-  'PREVIOUS COMPUTATION FILE FORMAT': string('FORMAT DU FICHIER DU CALCUL PRECEDENT', 'SERAFIN', SELAFIN, { choices: FORMATS, idle: ['notContinued'] }),
+  'PREVIOUS COMPUTATION FILE FORMAT': string('FORMAT DU FICHIER DU CALCUL PRECEDENT', 'SERAFIN', HONOURED, { choices: FORMATS, idle: ['notContinued'] }),
   'LIQUID BOUNDARIES FILE': string('FICHIER DES FRONTIERES LIQUIDES', '', HONOURED, { file: 'read' }),
   'ORIGIN COORDINATES': integers("COORDONNEES DE L'ORIGINE", [0, 0], HONOURED, { size: 2 }),
   'VALIDATION': logical('VALIDATION', false, HONOURED),
   'REFERENCE FILE': string('FICHIER DE REFERENCE', '', HONOURED, { idle: ['noValidation'], file: 'read' }),
-  'REFERENCE FILE FORMAT': string('FORMAT DU FICHIER DE REFERENCE', 'SERAFIN', SELAFIN, { choices: FORMATS, idle: ['noValidation'] }),
+  'REFERENCE FILE FORMAT': string('FORMAT DU FICHIER DE REFERENCE', 'SERAFIN', HONOURED, { choices: FORMATS, idle: ['noValidation'] }),
 };
