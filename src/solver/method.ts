@@ -28,6 +28,8 @@ export interface StepResult {
   /** False stops the run. The flow is then searched for the place. */
   readonly finite: boolean;
   readonly solver?: SolverReport;
+  /** The worse of the turbulence model's systems. */
+  readonly turbulenceSolver?: SolverReport;
 }
 
 /** A way of advancing the flow, on one subdomain. Every rank calls `start`, `step` and `flow` together. */
