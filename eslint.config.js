@@ -16,6 +16,7 @@ const LAYERS = [
   'output',
   'user',
   'run',
+  'tools',
   'cli',
 ];
 

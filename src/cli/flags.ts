@@ -1,10 +1,11 @@
 import { createRequire } from 'node:module';
 import type * as Commander from 'commander';
 import { RELEASES, type Release } from '../steering/release.js';
+import { toolsHelp } from './tools.js';
 
 // Both are CommonJS or JSON, which load sooner by require than through the module loader.
 const require = createRequire(import.meta.url);
-const { Command, Option, InvalidArgumentError } = require('commander') as typeof Commander;
+export const { Command, Option, InvalidArgumentError } = require('commander') as typeof Commander;
 
 export interface Flags {
   readonly steeringFile: string;
@@ -43,6 +44,7 @@ export function parseFlags(argv: readonly string[], quiet = false): Flags {
     .option('-c, --configname <name>', 'there are no build configurations')
     .option('--nozip', 'nothing is zipped')
     .option('--use-link', 'input files are read where they are')
+    .addHelpText('after', toolsHelp())
     .showHelpAfterError('Run telemac2d --help for the flags.')
     .parse(argv);
   return { ...command.opts(), steeringFile: command.processedArgs[0] };

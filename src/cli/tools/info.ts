@@ -1,0 +1,3 @@
+import type { Tool } from '../tools.js';
+
+export const define: Tool = (command) => command.action(() => command.error('info is not available.'));
