@@ -1,6 +1,7 @@
 // Files that a model must name because of another keyword.
 import { InputError } from '../errors.js';
-import { openSelafin, type Selafin } from '../formats/selafin-read.js';
+import { openMeshFile } from '../formats/mesh-file.js';
+import type { Selafin } from '../formats/selafin-read.js';
 import type { KeywordName } from '../steering/settings.js';
 import type { Steering } from '../steering/steering.js';
 import type { Case } from './case.js';
@@ -16,9 +17,9 @@ export function neededFile(steering: Steering, asker: KeywordName, keyword: File
   throw new InputError(steering.placeOf(asker), `${asker} needs ${article} ${keyword}.`, remedy);
 }
 
-/** Such a file in the Selafin format, with at least one frame and the mesh's number of nodes. */
+/** Such a file in the Selafin or the MED format, with at least one frame and the mesh's number of nodes. */
 export function openOnMesh({ mesh }: Case, steering: Steering, asker: KeywordName, keyword: FileKeyword): Selafin {
-  const selafin = openSelafin(neededFile(steering, asker, keyword));
+  const selafin = openMeshFile(neededFile(steering, asker, keyword));
   const { file, x, times } = selafin;
   if (x.length !== mesh.nodeCount) {
     throw new InputError(

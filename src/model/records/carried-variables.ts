@@ -41,7 +41,7 @@ export function loadCarriedVariables(model: Case, steering: Steering, remarks: R
         `That file holds ${names.join(', ')}.`,
       );
     }
-    source.read((record || source.times.length) - 1, index, values);
+    source.read((record > 0 ? record : source.times.length) - 1, index, values);
     const node = values.findIndex((value) => !Number.isFinite(value));
     if (node >= 0) throw new InputError({ file: source.file }, `${name} is ${values[node]} at node ${node + 1}.`);
     return { name, unit: unit || source.variables[index].unit, values };
