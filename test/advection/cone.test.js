@@ -7,7 +7,7 @@ import { expectClose } from '../kernels/fixture.js';
 import { plus, Triangle, times } from '../kernels/reference.js';
 import { integral, rootMeanSquare, trianglesOf } from '../support/measures.js';
 import { WholeSubdomain } from '../support/subdomain.js';
-import { carry, column, convergence } from './carry.js';
+import { ALL_SCHEMES, carry, column, convergence, movesInRounds } from './carry.js';
 
 const STEP_COUNT = 64;
 const timeStep = (2 * Math.PI) / STEP_COUNT;
@@ -26,7 +26,7 @@ const [inflow, outflow] = [-1, 1].map((sign) => gains.map((gain) => Math.max(0, 
 const water = { timeStep, fluxes, startDepth: depth, endDepth: depth, inflow, outflow };
 const load = inflow.map((rate) => [0, rate]);
 const turns = Object.fromEntries(
-  ['edges', 'n', 'psi', 'correctedPsi'].map((scheme) => [
+  ALL_SCHEMES.map((scheme) => [
     scheme,
     carry(subdomain, scheme, water, start, load, STEP_COUNT),
   ]),
@@ -36,8 +36,8 @@ const errorOf = (values) => rootMeanSquare(nodes.map((i) => values[i][0] - cone[
 test.each(Object.keys(turns))('%s keeps its mass and its bounds', (scheme) => {
   const { values, departed } = turns[scheme];
   const left = column(departed, 0).reduce((a, b) => a + b);
-  // The transfer may leave 1e-9 of the water unmoved in each step. The others round in each of a thousand sub-steps.
-  expectClose([integral(mesh, column(values, 0)) + left], [integral(mesh, cone)], scheme === 'edges' ? 1e-7 : 1e-12);
+  // A transfer may leave 1e-9 of the water unmoved in each step. The others round in each of a thousand sub-steps.
+  expectClose([integral(mesh, column(values, 0)) + left], [integral(mesh, cone)], movesInRounds(scheme) ? 1e-7 : 1e-12);
   expect(Math.min(...values.flat())).toBeGreaterThan(-1e-14);
   expect(Math.max(...values.flat())).toBeLessThan(1 + 1e-14);
 });
@@ -49,6 +49,16 @@ test('PSI diffuses it less than N, and less again with its corrector', () => {
   expect(peak(corrected)).toBeGreaterThan(peak(psi));
   expect(errorOf(psi)).toBeLessThan(errorOf(n));
   expect(errorOf(corrected)).toBeLessThan(errorOf(psi));
+});
+
+test.each([
+  [['psi', 'corrector', 'second order, 3 times']],
+  [['LIPS uncorrected', 'LIPS', 'LIPS in 8 sub-steps', 'LIPS in 8 sub-steps, 3 times']],
+  [['ERIA uncorrected', 'ERIA', 'ERIA, 3 times']],
+])('each of %j diffuses it less than the one before', (schemes) => {
+  console.log(ALL_SCHEMES.map((s) => `${s} ${Math.max(...column(turns[s].values, 0)).toFixed(2)} ${errorOf(turns[s].values).toFixed(4)}`).join('\n'));
+  const errors = schemes.map((scheme) => errorOf(turns[scheme].values));
+  errors.slice(1).forEach((error, k) => expect(error).toBeLessThan(errors[k]));
 });
 
 test('weak characteristics diffuse it less than strong ones, unless their mass is lumped', () => {

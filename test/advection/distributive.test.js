@@ -4,7 +4,7 @@ import { LocalMatrices } from '#dist/src/solver/elements/local-matrices.js';
 import { expectClose, scalars, space, subdomain, vectors, velocity } from '../kernels/fixture.js';
 import { plus, times } from '../kernels/reference.js';
 import { sum } from '../support/measures.js';
-import { carry, column, convergence } from './carry.js';
+import { ALL_SCHEMES, carry, column, convergence, movesInRounds } from './carry.js';
 
 const { nodes, triangles, areas } = space;
 const TIME_STEP = 12;
@@ -154,10 +154,9 @@ test('the matrix of scheme 7 gives the residuals of N for the mean velocity', ()
   expectClose(subdomain.readNodes(residuals), expected);
 });
 
-describe.each(['n', 'psi', 'correctedPsi', 'edges'])('%s', (scheme) => {
+describe.each(ALL_SCHEMES)('%s', (scheme) => {
   const mass = (depth, field, k) => sum(nodes.map((i) => areas[i] * depth[i] * field[i][k]));
-  // The transfer stops with up to 1e-9 of its water still to be moved.
-  const tolerance = scheme === 'edges' ? 1e-8 : 1e-13;
+  const tolerance = movesInRounds(scheme) ? 1e-8 : 1e-13;
 
   test('keeps the balance of each field, with evaporation too', () => {
     const evaporates = (i) => water.outflow[i] > 0 && water.outflow[i] < 2;
@@ -190,7 +189,10 @@ describe.each(['n', 'psi', 'correctedPsi', 'edges'])('%s', (scheme) => {
   test('gives a field the same values whichever others travel with it', () => {
     const lastPair = (fields) => fields.map((record) => record.slice(4));
     const alone = carry(subdomain, scheme, water, lastPair(values), lastPair(load));
-    expect(lastPair(carry(subdomain, scheme, water, values, load).values)).toEqual(alone.values);
+    const together = lastPair(carry(subdomain, scheme, water, values, load).values);
+    // LIPS sweeps until the last of its fields has converged.
+    if (scheme.startsWith('LIPS')) expectClose(together, alone.values);
+    else expect(together).toEqual(alone.values);
   });
 });
 

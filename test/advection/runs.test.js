@@ -35,6 +35,8 @@ describe('a current carries a band of cross-flow', () => {
     [1, 2],
     [4, 1],
     [5, 2],
+    [5, 3],
+    [5, 4],
     [6, 1],
   ])('by scheme %d, option %d, with the same bytes on three workers', async (number, option) => {
     const { first, last, bytes } = await run(model(scheme(number, option)));
@@ -91,6 +93,10 @@ describe('the option for velocity', () => {
     expect(elements(...lines).settings[OPTION]).toBe(option);
   });
 
+  test.each([3, 4])('chooses release 8 with %d', (option) => {
+    expect(elements('TYPE OF ADVECTION = 4;5', `${OPTION} = ${option}`).settings.release).toBe('8.4');
+  });
+
   test('is noted where it has no effect', () => {
     expect(elements('TYPE OF ADVECTION = 4;5', `${OPTION} = 2`).notes).toContain(
       `${OPTION} has no effect with advection scheme 4.`,
@@ -102,6 +108,9 @@ describe('the option for velocity', () => {
       ['TYPE OF ADVECTION = 5;5', `${OPTION} = 5`],
       /line 8: .*= 5 is not an option of release 7.0 for advection scheme 5/,
     ],
+    [['TYPE OF ADVECTION = 15;5'], /line 7: .*needs TREATMENT OF NEGATIVE DEPTHS = 3 on tidal flats/],
+    [['TYPE OF ADVECTION = 15;5', `${OPTION} = 4`, 'TIDAL FLATS = NO'], /line 8: .*scheme 15[^]*1 \(first order in time\) or 2/],
+    [['TREATMENT OF NEGATIVE DEPTHS = 3'], /line 7: .*needs MASS-LUMPING ON H = 1/],
     [['TYPE OF ADVECTION = 7;5'], /line 7: .*needs TREATMENT OF THE LINEAR SYSTEM = 1/],
     [[`${OPTION} = 2`, 'NUMBER OF GAUSS POINTS FOR WEAK CHARACTERISTICS = 5'], /line 8: [^]*1, 3, 4, 6, 7 or 12/],
   ])('with %j is refused', (lines, message) => {
