@@ -28,7 +28,13 @@ const distribution =
 const eria =
   (count, secondOrder = false) =>
   (subdomain, clock, movement, cargo) =>
-    new AlongEdges(subdomain, clock, new TriangleTransfer(subdomain, clock, 1000, { count, secondOrder }), movement, cargo);
+    new AlongEdges(
+      subdomain,
+      clock,
+      new TriangleTransfer(subdomain, clock, 1000, { count, secondOrder }),
+      movement,
+      cargo,
+    );
 
 /** Any other name is a `Distribution`. */
 const SCHEMES = {

@@ -26,10 +26,7 @@ const [inflow, outflow] = [-1, 1].map((sign) => gains.map((gain) => Math.max(0, 
 const water = { timeStep, fluxes, startDepth: depth, endDepth: depth, inflow, outflow };
 const load = inflow.map((rate) => [0, rate]);
 const turns = Object.fromEntries(
-  ALL_SCHEMES.map((scheme) => [
-    scheme,
-    carry(subdomain, scheme, water, start, load, STEP_COUNT),
-  ]),
+  ALL_SCHEMES.map((scheme) => [scheme, carry(subdomain, scheme, water, start, load, STEP_COUNT)]),
 );
 const errorOf = (values) => rootMeanSquare(nodes.map((i) => values[i][0] - cone[i]));
 
@@ -56,7 +53,6 @@ test.each([
   [['LIPS uncorrected', 'LIPS', 'LIPS in 8 sub-steps', 'LIPS in 8 sub-steps, 3 times']],
   [['ERIA uncorrected', 'ERIA', 'ERIA, 3 times']],
 ])('each of %j diffuses it less than the one before', (schemes) => {
-  console.log(ALL_SCHEMES.map((s) => `${s} ${Math.max(...column(turns[s].values, 0)).toFixed(2)} ${errorOf(turns[s].values).toFixed(4)}`).join('\n'));
   const errors = schemes.map((scheme) => errorOf(turns[scheme].values));
   errors.slice(1).forEach((error, k) => expect(error).toBeLessThan(errors[k]));
 });

@@ -1,4 +1,4 @@
-// A wave runs up a beach with an island and falls back, by the schemes of release 8 that take dry land.
+// A wave runs up a beach with an island, and a puddle runs down it, by the schemes of release 8 that take dry land.
 import { describe, expect, test } from 'vitest';
 import { gridMesh } from '../../bench/models/grid-mesh.js';
 import { integral } from '../support/measures.js';
@@ -12,7 +12,7 @@ const [SOURCE_DISCHARGE, DYE, DURATION] = [5, 3, 60];
 const beach = (treatment, scheme, option, keywords) => ({
   mesh,
   bottom,
-  initial: (x, y) => ({ depth: Math.max(0, (x < 80 ? 1.5 : 0) - bottom(x, y)) }),
+  initial: (x, y) => ({ depth: Math.max(x > 330 && x < 350 ? 0.3 : 0, (x < 80 ? 1.5 : 0) - bottom(x, y)) }),
   steering: {
     ...ELEMENTS,
     ...LIMITED_FLUXES,
@@ -48,7 +48,8 @@ describe.each([
 ])('%s', (_, model) => {
   test('keeps depths positive, volume and dye to round-off, and bounds, with the same bytes on three workers', async () => {
     const { frames, first, last, bytes } = await run(model);
-    const changes = (from, to) => mesh.x.filter((_, i) => frames.some((frame, k) => k > 0 && from(frames[k - 1].depth[i]) && to(frame.depth[i])));
+    const changes = (from, to) =>
+      mesh.x.filter((_, i) => frames.some((frame, k) => k > 0 && from(frames[k - 1].depth[i]) && to(frame.depth[i])));
     const [isDry, isWet] = [(h) => h === 0, (h) => h > 0];
     expect(changes(isDry, isWet).length).toBeGreaterThan(20);
     expect(changes(isWet, isDry).length).toBeGreaterThan(0);
@@ -56,7 +57,11 @@ describe.each([
     const all = (name) => frames.flatMap((frame) => [...frame[name]]);
     expect(Math.min(...all('depth'))).toBe(0);
     const added = SOURCE_DISCHARGE * DURATION;
-    const dye = ({ depth, DYE }) => integral(mesh, depth.map((h, i) => h * DYE[i]));
+    const dye = ({ depth, DYE }) =>
+      integral(
+        mesh,
+        depth.map((h, i) => h * DYE[i]),
+      );
     expect(integral(mesh, last.depth) / (integral(mesh, first.depth) + added)).toBeCloseTo(1, 13);
     // LIPS may leave the accuracy of its solver in each sub-step.
     expect(dye(last) / (dye(first) + DYE * added)).toBeCloseTo(1, 12);

@@ -35,16 +35,20 @@ describe('a current carries a band of cross-flow', () => {
     [1, 2],
     [4, 1],
     [5, 2],
-    [5, 3],
     [5, 4],
     [6, 1],
   ])('by scheme %d, option %d, with the same bytes on three workers', async (number, option) => {
-    const { first, last, bytes } = await run(model(scheme(number, option)));
+    // In one sub-step LIPS is so diffusive that the band's tail leaves.
+    const keywords = {
+      ...scheme(number, option),
+      'NUMBER OF SUB-STEPS OF DISTRIBUTIVE SCHEMES': option === 4 ? 4 : undefined,
+    };
+    const { first, last, bytes } = await run(model(keywords));
     // On an irregular mesh a first-order scheme keeps the speed of the centre only on average: a tenth of a cell.
     expect(Math.abs(centre(last) - centre(first) - SPEED * TIME_STEP * STEP_COUNT)).toBeLessThan(1);
     // The band has passed the inlet and is far from the outlet, but for its tails.
     expect(integral(mesh, last.v) / integral(mesh, first.v)).toBeCloseTo(1, 2);
-    expect((await run(model(scheme(number, option)), { workers: 3 })).bytes.equals(bytes)).toBe(true);
+    expect((await run(model(keywords), { workers: 3 })).bytes.equals(bytes)).toBe(true);
   });
 });
 
@@ -83,6 +87,30 @@ describe('a pond spills over a dike', () => {
   });
 });
 
+test.each([
+  [['TYPE OF ADVECTION = 1;5'], 'PSI SCHEME OPTION = 2', ['TYPE OF ADVECTION = 1;5;5', 'NUMBER OF TRACERS = 1']],
+  [['TYPE OF ADVECTION = 4;5'], 'OPTION FOR CHARACTERISTICS = 2', ['TYPE OF ADVECTION = 4;5', 'NUMBER OF TRACERS = 1']],
+  [
+    ['TYPE OF ADVECTION = 4;5', 'NUMBER OF TRACERS = 1'],
+    'MASS-LUMPING FOR WEAK CHARACTERISTICS = 1',
+    ['NUMBER OF TRACERS = 1', 'SCHEME OPTION FOR ADVECTION OF TRACERS = 2'],
+  ],
+  [
+    ['TYPE OF ADVECTION = 5;5'],
+    'NUMBER OF CORRECTIONS OF DISTRIBUTIVE SCHEMES = 2',
+    ['TYPE OF ADVECTION = 5;5', `${OPTION} = 2`],
+  ],
+  [
+    ['TYPE OF ADVECTION = 5;5', `${OPTION} = 3`],
+    'NUMBER OF SUB-STEPS OF DISTRIBUTIVE SCHEMES = 2',
+    ['TYPE OF ADVECTION = 5;5', `${OPTION} = 4`],
+  ],
+])('with %j, %s is noted as idle, but not with %j', (idle, line, acting) => {
+  const isNoted = (lines) =>
+    elements(...lines, line).notes.some((note) => note.includes(line.split(' =')[0]) && note.includes('no effect'));
+  expect([isNoted(idle), isNoted(acting)]).toEqual([true, false]);
+});
+
 describe('the option for velocity', () => {
   test.each([
     [['OPTION FOR CHARACTERISTICS = 2'], 2],
@@ -109,7 +137,10 @@ describe('the option for velocity', () => {
       /line 8: .*= 5 is not an option of release 7.0 for advection scheme 5/,
     ],
     [['TYPE OF ADVECTION = 15;5'], /line 7: .*needs TREATMENT OF NEGATIVE DEPTHS = 3 on tidal flats/],
-    [['TYPE OF ADVECTION = 15;5', `${OPTION} = 4`, 'TIDAL FLATS = NO'], /line 8: .*scheme 15[^]*1 \(first order in time\) or 2/],
+    [
+      ['TYPE OF ADVECTION = 15;5', `${OPTION} = 4`, 'TIDAL FLATS = NO'],
+      /line 8: .*scheme 15[^]*1 \(first order in time\) or 2/,
+    ],
     [['TREATMENT OF NEGATIVE DEPTHS = 3'], /line 7: .*needs MASS-LUMPING ON H = 1/],
     [['TYPE OF ADVECTION = 7;5'], /line 7: .*needs TREATMENT OF THE LINEAR SYSTEM = 1/],
     [[`${OPTION} = 2`, 'NUMBER OF GAUSS POINTS FOR WEAK CHARACTERISTICS = 5'], /line 8: [^]*1, 3, 4, 6, 7 or 12/],

@@ -72,19 +72,13 @@ export function checkOption(draft: Draft, source: KeywordName, scheme: number, o
 /** The option for velocity is that of its scheme, unless its own keyword is given. */
 function resolveOption(draft: Draft): void {
   const { settings, notes } = draft;
-  const noteIdle = (name: KeywordName, reason: string): void => {
-    if (draft.isGiven(name)) notes.push(`${name} has no effect ${reason}.`);
-  };
   const general = OPTION_KEYWORDS[settings[SCHEME]];
   if (general && !draft.isGiven(OPTION)) draft.set(OPTION, settings[general]);
   if (!checkOption(draft, OPTION, settings[SCHEME], settings[OPTION])) {
-    return noteIdle(OPTION, `with advection scheme ${settings[SCHEME]}`);
+    if (draft.isGiven(OPTION)) notes.push(`${OPTION} has no effect with advection scheme ${settings[SCHEME]}.`);
+    return;
   }
   if (general && draft.isGiven(general) && settings[general] !== settings[OPTION]) {
     notes.push(`For velocity, ${statement(draft, OPTION)} replaces ${statement(draft, general)}.`);
-  }
-  if (settings[SCHEME] === 1 && settings[OPTION] === 1) {
-    noteIdle('NUMBER OF GAUSS POINTS FOR WEAK CHARACTERISTICS', 'without weak characteristics');
-    noteIdle('MASS-LUMPING FOR WEAK CHARACTERISTICS', 'without weak characteristics');
   }
 }
