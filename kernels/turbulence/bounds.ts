@@ -1,15 +1,13 @@
 // What keeps the transported variables in bounds. A node holds two of them.
-import { both, firsts, greater, lesser, positivePart, seconds } from '../support/simd';
+import { both, greater, lesser, positivePart } from '../support/simd';
 import { Scalars, Vectors } from '../support/views';
 
-/** In water less deep than `shallow`, scales the values and their gain by (h / shallow)^2. */
+/** In water less deep than `shallow`, scales the first variable and its gain by (h / shallow)^2. */
 export function dampInShallows(count: i32, shallow: f64, depth: Scalars, values: Vectors, gain: Vectors): void {
   for (let i = 0; i < count; i += 2) {
     const ratio = lesser(positivePart(depth.pair(i)) * both(1 / shallow), both(1)), kept = ratio * ratio;
-    values[i] = firsts(kept, kept) * values[i];
-    values[i + 1] = seconds(kept, kept) * values[i + 1];
-    gain[i] = firsts(kept, kept) * gain[i];
-    gain[i + 1] = seconds(kept, kept) * gain[i + 1];
+    values.setPair(i, kept * values.xs(i, i + 1), values.ys(i, i + 1));
+    gain.setPair(i, kept * gain.xs(i, i + 1), gain.ys(i, i + 1));
   }
 }
 

@@ -1,13 +1,11 @@
 import { InputError } from '../../errors.js';
-import { parseBoundaryConditions } from '../../formats/boundary-conditions.js';
 import type { FrictionLaw } from '../../formats/friction-table.js';
 import { Code } from '../../mesh/boundary.js';
 import { isRelease8 } from '../../steering/release.js';
 import type { Steering } from '../../steering/steering.js';
-import { readText } from '../../steering/text.js';
 import { checkCoefficient } from '../bed.js';
+import { readBoundaryConditions } from '../boundary-file.js';
 import type { Case } from '../case.js';
-import { inputFile } from '../files.js';
 import type { Remarks } from '../remarks.js';
 import type { Stage } from '../stage.js';
 
@@ -69,8 +67,7 @@ function chooseCoefficients(model: Case, steering: Steering, { notes }: Remarks)
     notes.push(`With ${LAW} = 1 a wall has the friction coefficient of the bed, as in TELEMAC.`);
     return (point) => model.friction[model.boundary.node[point]];
   }
-  const file = inputFile(steering, 'BOUNDARY CONDITIONS FILE');
-  const { wallFriction, line } = parseBoundaryConditions(readText(file), file);
+  const { file, wallFriction, line } = readBoundaryConditions(steering, model.mesh);
   if (wallFriction.every((coefficient) => coefficient === 0)) {
     checkCoefficient(law, model.settings[ROUGHNESS], steering.placeOf(ROUGHNESS), ROUGHNESS, `${LAW} = ${law}`);
     return () => model.settings[ROUGHNESS];

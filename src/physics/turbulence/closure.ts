@@ -43,7 +43,7 @@ export interface TurbulenceEquations {
   readonly prescribed: Field;
   readonly diffusivity: Field;
   readonly lumping: number;
-  /** In less water than this, in metres, the variables die out. */
+  /** In less water than this, in metres, the first variable dies out. */
   readonly shallow: number;
   /** With the new flow. Takes the addresses of the nodes' areas, and of two values for each own slot. */
   sources(tile: Tile, timeStep: number, area: number, gain: number, loss: number): void;
@@ -91,7 +91,7 @@ export function createGradientMeter(
 
 /** The variables of a run: from the previous computation, or else as `start` sets a tile's own slots. */
 export function loadVariables({ model, subdomain }: MeanFlow, start: (tile: Tile, values: number) => void): Field {
-  const values = subdomain.keep(subdomain.workField(2));
+  const values = subdomain.keep(subdomain.nodeField(2));
   const [first, second] = model.previousTurbulence ?? [];
   for (const tile of subdomain.tiles) {
     if (!first) start(tile, values.at(tile));

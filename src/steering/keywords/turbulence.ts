@@ -1,5 +1,5 @@
 import type { Circumstance } from '../conditions.js';
-import { HONOURED, REFUSED, idleWhen, inert, integer, logical, only, real, reals } from '../keyword.js';
+import { HONOURED, idleWhen, inert, integer, logical, partly, real, reals } from '../keyword.js';
 import type { Settings } from '../settings.js';
 
 export const TurbulenceModel = {
@@ -34,9 +34,9 @@ export const TURBULENCE = {
   'DIFFUSION OF VELOCITY': logical('DIFFUSION DES VITESSES', true, HONOURED, { idle: ['inviscidVolumes'] }),
   'VELOCITY DIFFUSIVITY': real('COEFFICIENT DE DIFFUSION DES VITESSES', 1e-6, HONOURED, { min: 0, idle: [NOTHING_DIFFUSES, 'inviscidVolumes'] }),
   'OPTION FOR THE DIFFUSION OF VELOCITIES': integer('OPTION POUR LA DIFFUSION DES VITESSES', 1, HONOURED, { choices: [1, 2], idle: ['volumes', 'noDiffusion'] }),
-  'TURBULENCE MODEL': integer('MODELE DE TURBULENCE', 1, only(1, 2, 4, 5), { choices: [1, 2, 3, 4], choices8: [5, 6] }),
+  'TURBULENCE MODEL': integer('MODELE DE TURBULENCE', 1, partly('with finite elements'), { choices: [1, 2, 3, 4], choices8: [5, 6] }),
   'NON-DIMENSIONAL DISPERSION COEFFICIENTS': reals('COEFFICIENTS ADIMENSIONNELS DE DISPERSION', [6, 0.6], HONOURED, { size: 2, min: 0, idle: ['noElder'] }),
-  'SECONDARY CURRENTS': logical('COURANTS SECONDAIRES', false, REFUSED),
+  'SECONDARY CURRENTS': logical('COURANTS SECONDAIRES', false, partly('with linear finite elements')),
   'PRODUCTION COEFFICIENT FOR SECONDARY CURRENTS': real('COEFFICIENT DE PRODUCTION POUR COURANTS SECONDAIRES', 7.071, HONOURED, { min: 0, idle: ['noSecondaryCurrents'] }),
   'DISSIPATION COEFFICIENT FOR SECONDARY CURRENTS': real('COEFFICIENT DE DISSIPATION POUR COURANTS SECONDAIRES', 0.5, HONOURED, { min: 0, idle: ['noSecondaryCurrents'] }),
   'ACCURACY OF SPALART-ALLMARAS': real('PRECISION SUR SPALART-ALLMARAS', 1e-9, HONOURED, { since8: true, min: 0, idle: [NO_SPALART_ALLMARAS] }),
@@ -66,7 +66,7 @@ export const K_EPSILON_SCHEMES = [1, 2, 3, 4, 5, 13, 14];
 export const K_EPSILON = idleWhen([unlessModel(TurbulenceModel.kEpsilon, TurbulenceModel.spalartAllmaras)], {
   'ADVECTION OF K AND EPSILON': logical('CONVECTION DE K ET EPSILON', true, HONOURED, { idle: ['noAdvection'] }),
   'SCHEME FOR ADVECTION OF K-EPSILON': integer('SCHEMA POUR LA CONVECTION DU K-EPSILON', 1, HONOURED, { choices: K_EPSILON_SCHEMES, choices8: [15], idle: [NOT_ADVECTED] }),
-  'SCHEME OPTION FOR ADVECTION OF K-EPSILON': integer('OPTION DU SCHEMA POUR LA CONVECTION DU K-EPSILON', 1, HONOURED, { idle: [NOT_ADVECTED] }),
+  'SCHEME OPTION FOR ADVECTION OF K-EPSILON': integer('OPTION DU SCHEMA POUR LA CONVECTION DU K-EPSILON', 1, HONOURED, { choices8: [3, 4], idle: [NOT_ADVECTED] }),
   'SOLVER FOR K-EPSILON MODEL': integer('SOLVEUR POUR LE MODELE K-EPSILON', 1, HONOURED, { choices: [1, 2, 3, 4, 5, 6, 7, 8, 9] }),
   'OPTION FOR THE SOLVER FOR K-EPSILON MODEL': integer('OPTION DU SOLVEUR POUR LE MODELE K-EPSILON', 2, HONOURED, { min: 1, idle: [NO_GMRES] }),
   'PRECONDITIONING FOR K-EPSILON MODEL': integer('PRECONDITIONNEMENT POUR LE MODELE K-EPSILON', 2, HONOURED, { min: 0, idle: [DIRECT] }),
