@@ -1,6 +1,7 @@
 import { InputError } from '../../errors.js';
 import { parseTracerColumns } from '../../formats/boundary-tracers.js';
 import { Code } from '../../mesh/boundary.js';
+import { isRelease8 } from '../../steering/release.js';
 import type { Steering } from '../../steering/steering.js';
 import { readText } from '../../steering/text.js';
 import type { Case, Series } from '../case.js';
@@ -66,18 +67,20 @@ function loadSeries(
   const table = SeriesFile.open(steering, 'LIQUID BOUNDARIES FILE');
   const entries = settings[KEYWORD];
   const times = tracerTimes(model);
+  // Release 8 gives no value to the tracer of secondary currents, and leaves it out of the count.
+  const given = isRelease8(settings) && settings['SECONDARY CURRENTS'] ? tracers.slice(0, -1) : tracers;
   const series = model.liquidBoundaries.map(({ points, thompson }, index) => {
-    if (!points.some((point) => code[point] === Code.prescribed)) return [];
-    const own = tracers.map(({ name }, k) => {
+    if (given.length === 0 || !points.some((point) => code[point] === Code.prescribed)) return [];
+    const own = given.map(({ name }, k) => {
       const column = `TR(${index + 1},${k + 1})`;
       const fromFile = table?.take(column, times);
       if (fromFile || entries.length === 0) return fromFile;
-      const rank = index * tracers.length + k;
+      const rank = index * given.length + k;
       if (rank < entries.length) return constantSeries(entries[rank], KEYWORD);
       throw new InputError(
         steering.placeOf(KEYWORD),
         `liquid boundary ${index + 1} prescribes ${name}, which is entry ${rank + 1} of ${KEYWORD}, and there are only ${entries.length}.`,
-        `List all ${tracers.length} tracers for boundary 1, then for boundary 2 and so on, whatever each prescribes. ` +
+        `List all ${given.length} tracers for boundary 1, then for boundary 2 and so on, whatever each prescribes. ` +
           `Or add ${column} to a liquid boundaries file.`,
       );
     });

@@ -9,7 +9,7 @@ import { LinkFlows } from './link-flows.js';
 import { LinkTracers } from './link-tracers.js';
 import { type Link, OUTSIDE, type Structure, type StructureMaker } from './link.js';
 import { pointSources } from './point-sources.js';
-import type { SourceContext, SourcePlanner, Sources, StructureState } from './sources.js';
+import type { SharedInflow, SourceContext, SourcePlanner, Sources, StructureState } from './sources.js';
 import { createSpread, type Spread } from './spreading.js';
 
 const MAKERS: readonly StructureMaker[] = [pointSources, conduits, crestWeirs, boundaryWeirs];
@@ -190,6 +190,14 @@ class LinkSource implements Partial<Sources> {
 
   addLoad(tile: Tile, load: number): void {
     this.flows.addLoad(tile, this.ownSeats[tile.index], load);
+  }
+
+  sharedInflows(tile: Tile): SharedInflow[] {
+    return this.tracers?.sharedInflows(tile, this.carried) ?? [];
+  }
+
+  spillAt(node: number): ReturnType<Sources['spillAt']> {
+    return this.tracers?.spillAt(node);
   }
 
   countTracers(tile: Tile, masses: Float64Array): void {

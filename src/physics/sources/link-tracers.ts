@@ -1,13 +1,15 @@
 import type { Case } from '../../model/case.js';
 import { valueAt } from '../../model/series.js';
 import type { SharedTable } from '../../parallel/shared-table.js';
+import type { Tile } from '../../tiles/field.js';
 import { givenTime } from '../given-time.js';
 import { WEIR_EFFECTS } from '../quality/reactions.js';
 import { tracerField, tracerWidth } from '../tracers/field.js';
 import type { Overfall } from '../tracers/reaction.js';
 import type { Gauges } from './gauges.js';
 import { type Link, OUTSIDE } from './link.js';
-import type { SourceContext } from './sources.js';
+import { findShares, type LinkShare } from './link-shares.js';
+import type { SharedInflow, SourceContext, Sources } from './sources.js';
 
 /** The tracers in the water of each link. Arrays hold a record for each link, or each row of the gauges. */
 export class LinkTracers {
@@ -17,6 +19,9 @@ export class LinkTracers {
   /** The sum of what the links that end at a node bring to it in a second. */
   readonly loads: Float64Array;
   private readonly delivered: Float64Array[];
+  private shares: LinkShare[][] | undefined;
+  /** The link of each node on a weir of type 1. */
+  private readonly banks = new Map<number, number>();
   private readonly slots: readonly number[];
   private readonly effects: readonly ((fall: Overfall, values: Float64Array) => void)[];
 
@@ -32,6 +37,11 @@ export class LinkTracers {
     this.slots = this.table.rows.map((row) => subdomain.slotOf(gauges.nodes[row]));
     this.loads = new Float64Array(width * gauges.nodes.length);
     this.delivered = links.map(() => new Float64Array(width));
+    const bankPoints = (model.boundaryWeirs ?? []).flatMap(({ sides }) => sides.flat());
+    const bankNodes = new Set(bankPoints.map((point) => model.boundary.node[point]));
+    links.forEach(({ ends, isWeir }, index) => {
+      if (isWeir && bankNodes.has(ends[0])) for (const node of ends) this.banks.set(node, index);
+    });
     this.effects = WEIR_EFFECTS.flatMap((effect) => effect(model) ?? []);
   }
 
@@ -56,6 +66,24 @@ export class LinkTracers {
       if (isWeir)
         for (const effect of this.effects) effect({ upstream: side(donor), downstream: side(receiver) }, values);
     });
+  }
+
+  spillAt(node: number): ReturnType<Sources['spillAt']> {
+    const index = this.banks.get(node);
+    if (index === undefined || this.links[index].discharge === 0) return undefined;
+    return { receiver: this.links[index].receiver, tracers: this.delivered[index] };
+  }
+
+  sharedInflows(tile: Tile, carried: Float64Array): SharedInflow[] {
+    const { links, width } = this;
+    this.shares ??= findShares(this.context.subdomain, links);
+    return this.shares[tile.index]
+      .filter(({ link, end }) => links[link].receiver === end)
+      .map(({ link, end, slot, share }) => {
+        const start = width * this.gauges.rowOf[end];
+        const atSource = this.table.all.subarray(start, start + width);
+        return { slot, discharge: share * carried[link], brought: this.delivered[link], atSource };
+      });
   }
 
   /** From the m3/s that each link carried, and that came from nowhere to each node. */

@@ -30,6 +30,16 @@ export type StructureState =
   /** Of a breach that has started: when it did, and the level that its bottom has fallen to. */
   | { readonly name: string; readonly start: number; readonly level: number };
 
+/** Water that the mass matrix moves from the node of a source to this one. At that node itself it is negative. */
+export interface SharedInflow {
+  /** Counted from the subdomain's first. */
+  readonly slot: number;
+  readonly discharge: number;
+  /** The tracers in it, and those at the source's node at the start of the step. */
+  readonly brought: Float64Array;
+  readonly atSource: Float64Array;
+}
+
 /** What adds water to nodes, takes it from them or moves their bed, on one subdomain. Methods come in the order of a step. */
 export interface Sources {
   /** Such a tile never falls idle. */
@@ -59,6 +69,10 @@ export interface Sources {
   addFlows(tile: Tile, inflow: number, outflow: number, drawn: number): void;
   /** Likewise the inflow times the tracers that it brings. For `Tracers.addLoad`. */
   addLoad(tile: Tile, load: number): void;
+  /** For the schemes that take a source of type 1 through the mass matrix: what that changes in the two above. */
+  sharedInflows(tile: Tile): SharedInflow[];
+  /** After `beginStep`. Where a weir of type 1 spills: the node that it spills to, and the tracers that pass. */
+  spillAt(node: number): { readonly receiver: number; readonly tracers: Float64Array } | undefined;
   /** Once the tracers are new: adds the mass of each that the step brought to the tile, less what it took. */
   countTracers(tile: Tile, masses: Float64Array): void;
   /** In m/s: the fastest that water from outside the model can ever rise in one of the tile's cells. */
@@ -108,6 +122,8 @@ function combine(parts: readonly Partial<Sources>[], clock: StepClock): Sources 
     steerCells: (tile) => parts.forEach((part) => part.steerCells?.(tile)),
     addFlows: (tile, inflow, outflow, drawn) => parts.forEach((part) => part.addFlows?.(tile, inflow, outflow, drawn)),
     addLoad: (tile, load) => parts.forEach((part) => part.addLoad?.(tile, load)),
+    sharedInflows: (tile) => parts.flatMap((part) => part.sharedInflows?.(tile) ?? []),
+    spillAt: (node) => parts.find((part) => part.spillAt)?.spillAt?.(node),
     countTracers: (tile, masses) => parts.forEach((part) => part.countTracers?.(tile, masses)),
     steepestRise: (tile) => parts.reduce((sum, part) => sum + (part.steepestRise?.(tile) ?? 0), 0),
     endStep: () => parts.reduce((sum, part) => sum + (part.endStep?.() ?? 0), 0),

@@ -11,7 +11,7 @@ export interface TracerPoint {
   readonly point: number;
   /** Counted from the subdomain's first. */
   readonly slot: number;
-  /** As the file gives it: wall, free or prescribed. Under Thompson's method it is `code`. */
+  /** As the file gives it: wall, free or prescribed. Under Thompson's method, and on a weir, it is `code`. */
   declared: number;
   /**
    * For this step. Where water may cross, and `declared` is not a wall, it is `free` if the velocity at the start of
@@ -27,9 +27,9 @@ export interface TracerPoint {
 /** The tracers at the boundary points that are not plain walls: plain for the water, the tracers and the flux law. */
 export class TracerBoundary {
   readonly conditions: TracerConditions;
-  /** Those of the whole mesh, and those of this subdomain. */
-  readonly allPoints: Int32Array;
   readonly points: readonly TracerPoint[];
+  /** The points of weirs of type 1. */
+  private readonly banks: ReadonlySet<number>;
   private readonly byTile: TracerPoint[][];
   /** By liquid boundary: what its series give for this step. */
   private readonly given: Float64Array[];
@@ -46,15 +46,18 @@ export class TracerBoundary {
     const matters = node.map((_, point) =>
       Number([depthCode, code].some((codes) => codes[point] !== Code.wall) || [uCode, vCode].some(opens(point))),
     );
+    // Finite volumes take a weir as they take a culvert.
+    const banks = model.method === 'elements' ? (model.boundaryWeirs ?? []).flatMap(({ sides }) => sides.flat()) : [];
+    this.banks = new Set(banks);
+    for (const point of banks) matters[point] = 1;
     const hasLaw = (point: number): boolean => slope[point] !== 0 || flux[point] !== 0;
     const isOpen = matters.slice();
     // A segment gives its flux to both ends.
     next.forEach((to, from) => {
       if (hasLaw(from) || hasLaw(to) || isOpen[from] || isOpen[to]) matters[from] = matters[to] = 1;
     });
-    this.allPoints = Int32Array.from(node.keys()).filter((point) => matters[point]);
-    this.points = [...this.allPoints]
-      .filter((point) => subdomain.ownerOf(node[point]) === subdomain.communicator.rank)
+    this.points = [...node.keys()]
+      .filter((point) => matters[point] && subdomain.ownerOf(node[point]) === subdomain.communicator.rank)
       .map((point) => ({
         point,
         slot: subdomain.slotOf(node[point]),
@@ -91,11 +94,20 @@ export class TracerBoundary {
         else if (isPrescribed && !thompson) each.values[k] = k < takers ? value[point] : 0;
         else each.values[k] = values[width * slot + k];
       }
+      if (this.banks.has(point)) this.followWeir(each);
       if (index < 0 || (code[point] === Code.wall && !thompson)) continue;
       const outward = velocity[2 * slot] * boundary.normalX[point] + velocity[2 * slot + 1] * boundary.normalY[point];
       each.code = outward > 0 ? Code.free : outward < 0 || thompson ? Code.prescribed : code[point];
       if (thompson) each.declared = each.code;
     }
+  }
+
+  /** While it spills, a weir is an outlet on one side, and on the other an inlet of what it passes. */
+  private followWeir(bank: TracerPoint): void {
+    const node = this.model.boundary.node[bank.point];
+    const spill = this.context.sources?.spillAt(node);
+    bank.declared = bank.code = !spill ? Code.wall : spill.receiver === node ? Code.prescribed : Code.free;
+    if (spill?.receiver === node) bank.values.set(spill.tracers);
   }
 }
 
