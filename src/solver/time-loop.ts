@@ -197,7 +197,7 @@ class TimeLoop {
 
   private report(
     step: number,
-    { time, timeStep, fluxes, solver, added: inflow = 0 }: StepResult,
+    { time, timeStep, fluxes, solver, turbulenceSolver, added: inflow = 0 }: StepResult,
     volumeBefore: number,
   ): void {
     const { volume, courantRate } = this.measure();
@@ -206,7 +206,15 @@ class TimeLoop {
     const lostInStep = volumeBefore + timeStep * sum(fluxes) + addedInStep - volume;
     const balance = { initialVolume, volume, fluxes: Array.from(fluxes), entered, added, addedInStep, lostInStep };
     const structures = step > 0 ? this.current.stepper.flow().sources?.states() : undefined;
-    const report: StepReport = { step, time, timeStep, solver, structures, courant: courantRate * timeStep };
+    const report: StepReport = {
+      step,
+      time,
+      timeStep,
+      solver,
+      turbulenceSolver,
+      structures,
+      courant: courantRate * timeStep,
+    };
     const tracerBalances = this.current.stepper.flow().tracers?.balances();
     this.outlet.report(this.model.settings['MASS-BALANCE'] ? { ...report, balance, tracerBalances } : report);
   }
