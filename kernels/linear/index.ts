@@ -13,4 +13,4 @@ export { inverseRoots, multiplyEach, negatedRatios } from './krylov';
 export { interleaveUnknowns, multiplyPackedArrow, narrowUnknowns, packArrow, widenUnknowns } from './packed-arrow';
 export { combineOneOfSingles, combineThreeOfSingles, combineTwoOfSingles } from './single-krylov';
 export { innerProductOfSingles } from './single-krylov';
-export { advancePairs, multiplyPairs, startPairs } from './paired-gradient';
+export { multiplyPairs, startPairs, stepPairs, turnPairs } from './paired-gradient';

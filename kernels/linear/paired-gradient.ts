@@ -1,6 +1,7 @@
 // The conjugate gradient for two systems at once, one in each lane: (diagonal + factors x entries) x = b. They share
 // their entries. Where a diagonal is zero the unknown keeps its value. With s the residual over the diagonal, p the
 // direction and q the product of the matrix and p over the diagonal: x += alpha p, s -= alpha q, p = s + beta p.
+// A tile advances s and p in its halo too, by the same arithmetic, so only q is exchanged.
 // x has `pairs` pairs a slot. Products are weighted by the diagonal, and stored in pairs.
 import { both, zero } from '../support/simd';
 import { SLICE, Tile } from '../support/tile';
@@ -10,12 +11,12 @@ export function pairOf(first: f64, second: f64): v128 {
   return f64x2.replace_lane(both(first), 1, second);
 }
 
-/** From the residual, which `s` holds, to the first direction. `products` gets (x, x) in its fifth place. */
-export function startPairs(count: i32, diagonal: Vectors, pairs: i32, x: Vectors, s: Vectors, p: Vectors, products: Vectors): void {
+/** Divides the residual, which `s` holds, by the diagonal. `products` gets (x, x) in its fifth place. */
+export function startPairs(count: i32, diagonal: Vectors, pairs: i32, x: Vectors, s: Vectors, products: Vectors): void {
   let xx = zero();
   for (let i = 0; i < count; i++) {
     const weight = diagonal[i], value = x[i * pairs];
-    p[i] = s[i] = (s[i] / weight) & (weight > zero());
+    s[i] = (s[i] / weight) & (weight > zero());
     xx = xx + weight * value * value;
   }
   products[4] = xx;
@@ -70,22 +71,14 @@ export function sumRowsOfPairs(tile: Tile, entries: Scalars, x: Vectors, sums: V
   }
 }
 
-export function advancePairs(
-  count: i32,
-  alpha0: f64,
-  alpha1: f64,
-  beta0: f64,
-  beta1: f64,
-  q: Vectors,
-  s: Vectors,
-  p: Vectors,
-  pairs: i32,
-  x: Vectors,
-): void {
+/** x += alpha p */
+export function stepPairs(count: i32, alpha0: f64, alpha1: f64, p: Vectors, pairs: i32, x: Vectors): void {
+  const alphas = pairOf(alpha0, alpha1);
+  for (let i = 0; i < count; i++) x.add(i * pairs, alphas * p[i]);
+}
+
+/** The next residual and direction. */
+export function turnPairs(count: i32, alpha0: f64, alpha1: f64, beta0: f64, beta1: f64, q: Vectors, s: Vectors, p: Vectors): void {
   const alphas = pairOf(alpha0, alpha1), betas = pairOf(beta0, beta1);
-  for (let i = 0; i < count; i++) {
-    const direction = p[i], residual = (s[i] = s[i] - alphas * q[i]);
-    x.add(i * pairs, alphas * direction);
-    p[i] = residual + betas * direction;
-  }
+  for (let i = 0; i < count; i++) p[i] = (s[i] = s[i] - alphas * q[i]) + betas * p[i];
 }

@@ -1,4 +1,4 @@
 export { copyColumns } from './columns';
 export { diffusionSides, gatherDiffusion, upwindMassMatrices } from './matrices';
-export { addDilution, beginRows, blendPairs, extractSystem, solveDiagonal, subtractProduct } from './rows';
+export { addDilution, beginRows, blendPairs, extractSystem, greatestRatio, solveDiagonal, subtractProduct } from './rows';
 export { cutBackFluxes, drawWater } from './water';

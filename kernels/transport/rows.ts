@@ -1,7 +1,7 @@
 // The rows of the implicit stage, for two components at once. A wide field has `pairs` pairs of values a slot, and is
 // passed by the address of the pair in question. `diagonal` and `residual` hold that pair alone.
 import { pairOf, sumRowsOfPairs } from '../linear/paired-gradient';
-import { both, zero } from '../support/simd';
+import { both, first, greater, second, zero } from '../support/simd';
 import { SLICE, Tile } from '../support/tile';
 import { Scalars, Vectors } from '../support/views';
 
@@ -110,4 +110,10 @@ export function extractSystem(
     }
     rightSide[i] = free ? sum + residual[2 * i] : sum;
   }
+}
+
+export function greatestRatio(count: i32, x: Scalars, y: Scalars): f64 {
+  let ratio = zero();
+  for (let i = 0; i < count; i += 2) ratio = greater(ratio, x.pair(i) / y.pair(i));
+  return max(first(ratio), second(ratio));
 }

@@ -71,8 +71,8 @@ export class ElementStepper implements Stepper {
     this.depthUpdate = model.settings.PROPAGATION ? createDepthUpdate(context, this.propagation.increment) : SAME_DEPTH;
     this.tracers = run.attachTracers?.(context);
     this.turbulence = createTurbulence(context, this.tracers?.values);
-    this.tracerTransport = this.tracers && new TracerTransport(carrier(), this.tracers);
-    this.state = Object.assign({ tracers: this.tracers }, context);
+    this.tracerTransport = this.tracers && new TracerTransport(carrier(), this.tracers, run.tracerWatch);
+    this.state = { ...context, tracers: this.tracers };
     const advected = this.propagation.advectsItself ? undefined : this.propagation.advected;
     this.advect = this.carrier?.prepare(advected) ?? (advected && createAdvection(context, advected));
     this.measureRate = pace.isVariable ? createRateMeter(context) : () => 0;
@@ -127,8 +127,8 @@ export class ElementStepper implements Stepper {
     const fluxes = this.run.open.inflows(boundaries.outflows);
     const added = sources?.endStep();
     tracers?.endStep();
-    const reports = { solver, turbulenceSolver: this.turbulenceSolver };
-    return { time, timeStep, fluxes, added, ...reports, finite: this.checks.sum(0) === 0 };
+    const { turbulenceSolver } = this;
+    return { time, timeStep, fluxes, added, solver, turbulenceSolver, finite: this.checks.sum(0) === 0 };
   }
 
   flow(): Flow {
@@ -167,7 +167,7 @@ export class ElementStepper implements Stepper {
   private carry(tiles: readonly Tile[], step: number): void {
     if (this.checks.sum(0) !== 0) return;
     this.carrier?.endFlow(tiles);
-    this.run.tracerWatch.afterStep(step, this.tracerTransport?.advance(tiles));
+    this.tracerTransport?.advance(tiles, step);
     this.turbulenceSolver = this.turbulence?.endStep(tiles, step);
     this.run.turbulenceWatch.afterStep(step, this.turbulenceSolver);
   }

@@ -77,12 +77,15 @@ class Shipment<Point extends OwnPoint> implements Advector {
     const takesAll =
       evenWidth(components.length) === carried.values.width && components.length === carried.components.length;
     this.cargo = { values: takesAll ? carried.values : field(), load: field(), departed: field() };
-    const depths = scheme.movesWater
-      ? { startDepth: sourceFlows ? subdomain.nodeField(1) : carrier.startDepth, endDepth: depth }
-      : carrier.massDepths();
+    const { water } = carried;
+    const depths = water
+      ? { startDepth: water.depth, endDepth: water.depth }
+      : scheme.movesWater
+        ? { startDepth: sourceFlows ? subdomain.nodeField(1) : carrier.startDepth, endDepth: depth }
+        : carrier.massDepths();
     const [inflow, outflow] = [subdomain.nodeField(1), subdomain.nodeField(1)];
     this.movement = {
-      fluxes: scheme.takesMovedFluxes ? carrier.movedFluxes() : carrier.fluxes(),
+      fluxes: water?.fluxes ?? (scheme.takesMovedFluxes ? carrier.movedFluxes() : carrier.fluxes()),
       startDepth: depths.startDepth,
       endDepth: depths.endDepth,
       inflow,
@@ -123,7 +126,7 @@ class Shipment<Point extends OwnPoint> implements Advector {
     const { values, load, departed } = this.cargo;
     const [count, pairs] = [tile.ownedCount, values.width / 2];
     for (const field of [inflow, outflow, load, departed]) kernels.clearScalars(field.width * count, field.at(tile));
-    if (!sourceFlows) return;
+    if (!sourceFlows || this.carried.water) return;
     kernels.copyScalars(count, sourceFlows.inflow.at(tile), inflow.at(tile));
     kernels.copyScalars(count, sourceFlows.outflow.at(tile), outflow.at(tile));
     if (this.sourceLoad) this.columns.pack(tile, count, this.sourceLoad, load);

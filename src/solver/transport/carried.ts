@@ -66,6 +66,8 @@ export interface Carried<Point extends OwnPoint = OwnPoint> {
   readonly boundary: CarriedBoundary<Point>;
   /** With fresh halos. Of width 1, or of width 4 for a tensor: xx, yy, xy and a spare. `diffusivity` adds to all three. */
   readonly eddy?: Field;
+  /** For the conservative schemes: a depth to start and end with, and fluxes, in place of the step's. No source acts. */
+  readonly water?: { readonly depth: Field; readonly fluxes?: Field };
   readonly reactions?: ReactionTerms;
   /** Once the tile's own `values` are advected, and before `reactions` are read. It may change them all. */
   afterAdvection?(tile: Tile): void;

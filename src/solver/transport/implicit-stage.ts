@@ -101,7 +101,7 @@ export class ImplicitStage {
       scales: [scaleOf(column), scaleOf(column + 1)],
       factors: [factorOf(column), factorOf(column + 1)],
       diagonal: subdomain.workField(2),
-      residual: subdomain.nodeField(2),
+      residual: subdomain.workField(2),
     }));
     const entries = (this.sum ?? (form.diffusionImplicitation > 0 ? this.stiffness : undefined))?.entries;
     const symmetric = !this.advection && !(this.stiffness && form.weighsByDepth && form.diffusionImplicitation > 0);
@@ -127,6 +127,21 @@ export class ImplicitStage {
   /** Collective. */
   solve(tiles: readonly Tile[]): Outcome | undefined {
     return this.solver.solve(tiles);
+  }
+
+  /** After `assemble`. Above 1, the explicit share of the diffusion may be unstable (Gershgorin's bound). */
+  diffusionNumber(tile: Tile): number {
+    const { subdomain, clock } = this.carrier.context;
+    const { diffusionImplicitation, lumping } = this.equation.form;
+    if (!this.stiffness || diffusionImplicitation >= 0.5) return 0;
+    const rate = subdomain.kernels.greatestRatio(
+      tile.ownedCount,
+      this.stiffness.diagonal.at(tile),
+      subdomain.area.at(tile),
+    );
+    const scale = Math.max(...this.pairs.flatMap(({ scales }) => scales));
+    // The mass matrix is at least (1 + 3 lumping) / 4 times the lumped one.
+    return (rate * scale * clock.timeStep * (1 - 2 * diffusionImplicitation) * 4) / (1 + 3 * lumping);
   }
 
   private pairOf(component: number): Pair | undefined {

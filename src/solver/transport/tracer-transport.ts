@@ -15,7 +15,6 @@ import {
 } from '../../steering/rules/tracer-schemes.js';
 import type { Settings } from '../../steering/settings.js';
 import type { Tile } from '../../tiles/field.js';
-import type { Outcome } from '../elements/propagation.js';
 import { describeNode } from '../survey.js';
 import type { CarriedBoundary, Component, Form, WallLaw } from './carried.js';
 import type { Carrier } from './carrier.js';
@@ -23,6 +22,7 @@ import { Transport } from './transport.js';
 import { SolverWatch } from './watch.js';
 
 const PRIORITY_TO_FLUXES = 2;
+const [SQUARES, DIFFUSION_NUMBER] = [0, 1];
 
 export function watchTracerSolver(warn: (text: string) => void): SolverWatch {
   const remedy =
@@ -39,6 +39,7 @@ export class TracerTransport {
   constructor(
     private readonly carrier: Carrier,
     private readonly tracers: Tracers,
+    private readonly watch: SolverWatch,
   ) {
     const { model, subdomain, mixing } = carrier.context;
     const { settings } = model;
@@ -53,30 +54,29 @@ export class TracerTransport {
       addLoad: (tile, load) => tracers.addLoad(tile, load),
       wallLaws: (tile) => laws[tile.index],
     });
-    this.checks = subdomain.tileTable(1);
+    this.checks = subdomain.tileTable(2);
   }
 
   /** Collective. After `Carrier.endFlow`. */
-  advance(tiles: readonly Tile[]): Outcome | undefined {
+  advance(tiles: readonly Tile[], step: number): void {
     const { tracers, transport, checks } = this;
-    const { subdomain } = this.carrier.context;
+    const { subdomain, clock } = this.carrier.context;
     const { values } = tracers;
     subdomain.profiler.enter('tracers');
     tracers.prepareReactions(tiles);
     const outcome = transport.advance(tiles);
     for (const tile of tiles) {
-      checks.put(
-        tile,
-        0,
-        subdomain.kernels.innerProduct(values.width * tile.ownedCount, values.at(tile), values.at(tile)),
-      );
+      const own = values.at(tile);
+      checks.put(tile, SQUARES, subdomain.kernels.innerProduct(values.width * tile.ownedCount, own, own));
+      checks.put(tile, DIFFUSION_NUMBER, transport.diffusionNumber(tile));
       for (const point of tracers.boundary.pointsIn(tile)) {
         for (let k = 0; k < tracers.count; k++) point.entered[k] += transport.entered(point, k);
       }
     }
     subdomain.exchangeGhosts([], [checks]);
-    if (!Number.isFinite(checks.sum(0) + (outcome?.residual ?? 0))) throw this.explainDivergence();
-    return outcome;
+    this.watch.checkStability(step, checks.greatest(DIFFUSION_NUMBER), clock.timeStep);
+    if (!Number.isFinite(checks.sum(SQUARES) + (outcome?.residual ?? 0))) throw this.explainDivergence();
+    this.watch.afterStep(step, outcome);
   }
 
   /** Collective. Names the greatest value at the start of the step. */
@@ -96,8 +96,7 @@ export class TracerTransport {
     return new UserError(
       `At time ${Number(clock.start.toPrecision(10))} s the tracers have grown without bound. ` +
         `The greatest was ${model.tracers?.[tracer].name}, at ${describeNode(model.mesh, node)}.\n` +
-        'Shorten the TIME STEP. Diffusion is unstable in long steps unless its implicitation is at least 0.5, ' +
-        'and release 7.0 makes it explicit with advection schemes 3, 4, 5, 13 and 14.',
+        'Shorten the TIME STEP, or raise the IMPLICITATION COEFFICIENT OF TRACERS.',
     );
   }
 }

@@ -65,6 +65,11 @@ export class Transport<Point extends OwnPoint = OwnPoint> {
     return stages.map((stage) => stage.solve(tiles)).reduce(worseOf, undefined);
   }
 
+  /** Of the last step. Above 1, the diffusion may be unstable. */
+  diffusionNumber(tile: Tile): number {
+    return this.stages.reduce((most, stage) => Math.max(most, stage.diffusionNumber(tile)), 0);
+  }
+
   /** The mean value of the water that left a node in the last step, through a boundary or to a sink. */
   leaving(slot: number, component: number): number {
     const exact = this.advectorOf[component]?.leaving?.(slot, component);
@@ -92,10 +97,13 @@ export class Transport<Point extends OwnPoint = OwnPoint> {
     for (const advector of this.advectors) advector.deliver(tile);
     const fixed = this.findFixed(tile);
     this.carried.afterAdvection?.(tile);
+    // The mass matrix of turbulence spreads the change since the advection, and that of tracers since the reactions.
+    const spreadsReactions = this.carried.form.kind === 'turbulence';
+    if (this.unfixed && spreadsReactions) kernels.copyScalars(count, values.at(tile), this.unfixed.at(tile));
     if (reactions) {
       kernels.applyReactions(count, clock.timeStep, reactions.gain.at(tile), reactions.loss.at(tile), values.at(tile));
     }
-    if (this.unfixed) kernels.copyScalars(count, values.at(tile), this.unfixed.at(tile));
+    if (this.unfixed && !spreadsReactions) kernels.copyScalars(count, values.at(tile), this.unfixed.at(tile));
     for (let k = 0; k < fixed.length; k++) values.values[fixed[k]] = this.fixedValues[k];
   }
 

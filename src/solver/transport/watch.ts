@@ -4,6 +4,7 @@ import type { Outcome } from '../elements/propagation.js';
 export class SolverWatch {
   private missed = 0;
   private worstResidual = 0;
+  private sawLongStep = false;
 
   /** `accuracy` is the keyword that sets it, and `remedy` a sentence. */
   constructor(
@@ -19,6 +20,17 @@ export class SolverWatch {
     this.warn(
       `At step ${step} the solver stopped after ${outcome.iterations} iterations with a residual of ` +
         `${outcome.residual.toExponential(2)}, above ${this.accuracy}. ${this.remedy}`,
+    );
+  }
+
+  /** `number` is the greatest `Transport.diffusionNumber`. */
+  checkStability(step: number, number: number, timeStep: number): void {
+    if (this.sawLongStep || !(number > 1)) return;
+    this.sawLongStep = true;
+    this.warn(
+      `At step ${step} the diffusion of tracers is only sure to be stable with a TIME STEP below ` +
+        `${Number((timeStep / number).toPrecision(2))} s, as its implicitation is below 0.5. Release 7.0 makes that 0 ` +
+        'with advection schemes 3, 4, 5, 13 and 14. In release 8 diffusion is implicit.',
     );
   }
 
