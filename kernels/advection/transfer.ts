@@ -8,8 +8,8 @@ import { both, choose, firsts, lesser, magnitude, positivePart, seconds, total, 
 import { SLICE, Sides, Tile } from '../support/tile';
 import { Indices, Scalars, Vectors } from '../support/views';
 
-/** Below this depth the water's mean value is left as it is. */
-const NO_WATER = 1e-100;
+/** Below this depth the mean value is left as it is, so that round-off from dry neighbours cannot set it. */
+const NO_WATER = 1e-16;
 
 /** An entry of a row on which more water may come. */
 @final

@@ -11,6 +11,9 @@ import { CONSERVATIVE_SCHEMES } from './schemes.js';
 import { createSystemSolver, type SystemSolver } from './solvers.js';
 import { advectionTerm, advectsImplicitly, hasLumpedMass, massTerm, stiffnessTerm, type Term } from './terms.js';
 
+/** In metres, as in kernels/transport/rows.ts. */
+const LEAST_DILUTED_DEPTH = 1e-3;
+
 type Equation = Omit<Carried, 'boundary'>;
 
 /** The states of the values in a step, each of their width. The guess is the carried field itself. */
@@ -116,6 +119,7 @@ export class ImplicitStage {
     if (this.sum) this.addUp(tile, this.sum);
     for (const pair of this.pairs) this.setRows(tile, pair);
     this.addWalls(tile);
+    this.shareSources(tile);
     const { width } = this.equation.values;
     for (const item of this.states.fixed[tile.index]) {
       const pair = this.pairOf(item % width);
@@ -205,6 +209,24 @@ export class ImplicitStage {
       tile.ownedCount, form.implicitation, carrier.startDepth.at(tile), inflow.at(tile), pairs, pairIn(load), blend,
       diagonal, residual,
     );
+  }
+
+  /** A source of type 1 dilutes its neighbours too, by what it brings less the explicit part of its own node's value. */
+  private shareSources(tile: Tile): void {
+    if (this.onlyDiffuses || !this.states.load) return;
+    const { values, form } = this.equation;
+    const { context, startDepth } = this.carrier;
+    const share = form.implicitation;
+    for (const { slot, discharge, brought, atSource } of context.sources?.sharedInflows(tile) ?? []) {
+      if (!(startDepth.values[slot] >= LEAST_DILUTED_DEPTH)) continue;
+      const rate = discharge / startDepth.values[slot];
+      for (const k of this.components) {
+        const pair = this.pairOf(k) as Pair;
+        const [value, row] = [values.values[values.width * slot + k], 2 * slot + (k & 1)];
+        pair.residual.values[row] += rate * (brought[k] - (1 - share) * atSource[k] - share * value);
+        pair.diagonal.values[row] += share * rate;
+      }
+    }
   }
 
   private addWalls(tile: Tile): void {

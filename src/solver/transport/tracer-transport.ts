@@ -34,6 +34,8 @@ export function watchTracerSolver(warn: (text: string) => void): SolverWatch {
 /** The tracers' use of the advection-diffusion step. */
 export class TracerTransport {
   private readonly transport: Transport<TracerPoint>;
+  /** By tile. */
+  private readonly laws: readonly WallLaw[][];
   private readonly checks: SharedTable;
 
   constructor(
@@ -43,7 +45,7 @@ export class TracerTransport {
   ) {
     const { model, subdomain, mixing } = carrier.context;
     const { settings } = model;
-    const laws = subdomain.tiles.map((tile) => wallLaws(model, tracers, tile));
+    const laws = (this.laws = subdomain.tiles.map((tile) => wallLaws(model, tracers, tile)));
     this.transport = new Transport(carrier, {
       values: tracers.values,
       components: Array.from({ length: tracers.count }, (_, k) => componentOf(settings, k)),
@@ -72,11 +74,27 @@ export class TracerTransport {
       for (const point of tracers.boundary.pointsIn(tile)) {
         for (let k = 0; k < tracers.count; k++) point.entered[k] += transport.entered(point, k);
       }
+      this.countWalls(tile);
     }
     subdomain.exchangeGhosts([], [checks]);
     this.watch.checkStability(step, checks.greatest(DIFFUSION_NUMBER), clock.timeStep);
     if (!Number.isFinite(checks.sum(SQUARES) + (outcome?.residual ?? 0))) throw this.explainDivergence();
     this.watch.afterStep(step, outcome);
+  }
+
+  /** The law gives the flux of the value, so that of the mass is the depth times as much. */
+  private countWalls(tile: Tile): void {
+    const { model, clock, depth } = this.carrier.context;
+    const { values, boundary, count } = this.tracers;
+    if (this.laws[tile.index].length === 0 || !model.settings['DIFFUSION OF TRACERS']) return;
+    const share = formOf(model.settings, count).diffusionImplicitation;
+    const points = new Map(boundary.pointsIn(tile).map((point) => [point.slot, point]));
+    for (const { slot, component, slope, flux } of this.laws[tile.index]) {
+      const item = values.width * slot + component;
+      const value = share * values.values[item] + (1 - share) * this.transport.previous.values[item];
+      (points.get(slot) as TracerPoint).entered[component] +=
+        clock.timeStep * depth.values[slot] * (slope * value + flux);
+    }
   }
 
   /** Collective. Names the greatest value at the start of the step. */
