@@ -4,7 +4,7 @@
 import { both, first, greater, lesser, positivePart, second, zero } from '../support/simd';
 import { SLICE, Sides, Tile } from '../support/tile';
 import { Scalars, Vectors } from '../support/views';
-import { cornerAt, cornerResidual, firstSide } from './residuals';
+import { cornerAt, cornerResidual, firstSide, scaleByDirection } from './residuals';
 
 /** A node that loses less, in m3/s, sets no limit to the sub-step. */
 export const NO_FLUX = 1e-20;
@@ -89,11 +89,6 @@ function keptShare(residual: v128, total: v128): v128 {
   return lesser(greater(zero(), total / residual), both(1));
 }
 
-/** A flux is cut back by the share of the corner that it goes to. */
-function reduceFlux(flux: v128, shareAtStart: v128, shareAtEnd: v128): v128 {
-  return positivePart(flux) * shareAtEnd - positivePart(-flux) * shareAtStart;
-}
-
 /** The PSI scheme: the N scheme on fluxes that each triangle cuts back. `reduced` is scratch for a pair on each side. */
 export function psiResiduals(tile: Tile, fluxes: Scalars, pairs: i32, values: Vectors, reduced: Vectors, residuals: Vectors): void {
   for (let t = 0, count = tile.triangleCount; t < count; t++) {
@@ -103,9 +98,10 @@ export function psiResiduals(tile: Tile, fluxes: Scalars, pairs: i32, values: Ve
     const atA = cornerResidual(ca, ab, c, a, b), atB = cornerResidual(ab, bc, a, b, c), atC = cornerResidual(bc, ca, b, c, a);
     const total = atA + atB + atC;
     const shareA = keptShare(atA, total), shareB = keptShare(atB, total), shareC = keptShare(atC, total);
-    reduced[side] = reduceFlux(ab, shareA, shareB);
-    reduced[side + 2] = reduceFlux(bc, shareB, shareC);
-    reduced[side + 4] = reduceFlux(ca, shareC, shareA);
+    // A flux is cut back by the share of the corner that it goes to.
+    reduced[side] = scaleByDirection(ab, shareB, shareA);
+    reduced[side + 2] = scaleByDirection(bc, shareC, shareB);
+    reduced[side + 4] = scaleByDirection(ca, shareA, shareC);
   }
   reduced[3 * tile.triangleCount] = zero();
   const neighbours = tile.neighbours, sidesOut = tile.sidesOut, sidesIn = tile.sidesIn;

@@ -1,8 +1,7 @@
 // Fluxes along sides, made to agree between the two triangles of each edge. src/solver/advection/netting.ts has the tables.
-import { lesser, positivePart, zero } from '../support/simd';
 import { Sides, Tile } from '../support/tile';
 import { Indices, Ints, Scalars } from '../support/views';
-import { clamp } from './residuals';
+import { limit, scaleByDirection } from './residuals';
 
 /** `routes` holds pairs of a side and its place in the `post`. */
 export function postSides(count: i32, routes: Ints, fluxes: Scalars, post: Scalars): void {
@@ -11,7 +10,7 @@ export function postSides(count: i32, routes: Ints, fluxes: Scalars, post: Scala
 
 /** The net flux of an edge is shared by the sides that go its way. */
 function net(own: v128, twin: v128): v128 {
-  return clamp(own, lesser(own - twin, zero()), positivePart(own - twin));
+  return limit(own, own - twin);
 }
 
 /** `twins` has the other side of each side's edge. Where that is in another tile, `routes` leads to its flux instead. */
@@ -28,7 +27,7 @@ export function netSides(tile: Tile, twins: Indices, count: i32, routes: Ints, p
 }
 
 function cutBack(flux: v128, unmovedAtStart: v128, unmovedAtEnd: v128): v128 {
-  return flux - (positivePart(flux) * unmovedAtStart - positivePart(-flux) * unmovedAtEnd);
+  return flux - scaleByDirection(flux, unmovedAtStart, unmovedAtEnd);
 }
 
 /** Takes from each flux the share that the node it leaves could not send. */

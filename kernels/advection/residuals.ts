@@ -21,6 +21,11 @@ export function cornerResidual(arriving: v128, leaving: v128, previous: v128, ow
   return positivePart(arriving) * (own - previous) + positivePart(-leaving) * (own - next);
 }
 
+/** A side's flux times one share if it runs from the side's start to its end, and another if it runs back. */
+export function scaleByDirection(flux: v128, forwards: v128, backwards: v128): v128 {
+  return positivePart(flux) * forwards - positivePart(-flux) * backwards;
+}
+
 export function clamp(value: v128, least: v128, most: v128): v128 {
   return lesser(greater(value, least), most);
 }

@@ -4,7 +4,7 @@
 import { any, both, firsts, greater, lesser, magnitude, positivePart, seconds, total, unless, zero } from '../support/simd';
 import { Sides, Tile } from '../support/tile';
 import { Scalars, Vectors } from '../support/views';
-import { intakeOf } from './residuals';
+import { intakeOf, scaleByDirection } from './residuals';
 import { Roster } from './roster';
 
 /** A node with less depth keeps its values, as in TELEMAC. */
@@ -58,11 +58,6 @@ function keptWater(held: v128, loss: v128, claims: Vectors, i: i32, j: i32): v12
   return spare(held, loss) * (both(1) - claims.ys(i, j));
 }
 
-/** A side owes the share that its giver does. */
-function stillOwed(flux: v128, shareAtStart: v128, shareAtEnd: v128): v128 {
-  return positivePart(flux) * shareAtStart - positivePart(-flux) * shareAtEnd;
-}
-
 /**
  * One round. `flows` is scratch. Unless `moved` is null it gets the round's fluxes, `kept` what each corner keeps, and
  * `weight` one over each node's new volume. `amounts` gets the sums of what is moved and of what is still owed.
@@ -95,7 +90,8 @@ export function moveWater(
     debts.set(zero(), zero(), zero());
     if (any(unpaidA + unpaidB + unpaidC > zero())) {
       const shareA = greater(zero(), unpaidA / lossA), shareB = greater(zero(), unpaidB / lossB), shareC = greater(zero(), unpaidC / lossC);
-      debts.set(stillOwed(ab, shareA, shareB), stillOwed(bc, shareB, shareC), stillOwed(ca, shareC, shareA));
+      // A side owes the share that its giver does.
+      debts.set(scaleByDirection(ab, shareA, shareB), scaleByDirection(bc, shareB, shareC), scaleByDirection(ca, shareC, shareA));
       ab = ab - debts.ab;
       bc = bc - debts.bc;
       ca = ca - debts.ca;

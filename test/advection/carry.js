@@ -27,11 +27,11 @@ const distribution =
 
 const eria =
   (count, secondOrder = false) =>
-  (subdomain, clock, movement, cargo) =>
+  (subdomain, clock, movement, cargo, mostRounds) =>
     new AlongEdges(
       subdomain,
       clock,
-      new TriangleTransfer(subdomain, clock, 1000, { count, secondOrder }),
+      new TriangleTransfer(subdomain, clock, mostRounds, { count, secondOrder }),
       movement,
       cargo,
     );
@@ -59,16 +59,17 @@ export const ALL_SCHEMES = ['n', 'psi', 'correctedPsi', ...Object.keys(SCHEMES)]
 /** These stop with up to 1e-9 of their water still to be moved. */
 export const movesInRounds = (scheme) => /^(edges|ERIA)/.test(scheme);
 
-/** `water` has the members of a Movement, and a `timeStep`. */
+/** `water` has the members of a Movement, a `timeStep`, and perhaps ERIA's `mostRounds`. */
 export function carry(subdomain, scheme, water, values, load, stepCount = 1) {
-  const { timeStep, fluxes, ...atNodes } = water;
+  const { timeStep, fluxes, mostRounds = 1000, ...atNodes } = water;
   const movement = Object.fromEntries(Object.entries(atNodes).map(([name, field]) => [name, subdomain.atNodes(field)]));
   movement.fluxes = subdomain.atTriangles(fluxes);
   const departed = subdomain.nodeField(values[0].length);
   const cargo = { values: subdomain.atNodes(values), load: subdomain.atNodes(load), departed };
   const clock = { start: 0, timeStep };
   const advection =
-    SCHEMES[scheme]?.(subdomain, clock, movement, cargo) ?? new Distributive(subdomain, clock, scheme, movement, cargo);
+    SCHEMES[scheme]?.(subdomain, clock, movement, cargo, mostRounds) ??
+    new Distributive(subdomain, clock, scheme, movement, cargo);
   const subSteps = Array.from({ length: stepCount }, () => advection.advect(subdomain.tiles));
   return { values: subdomain.readNodes(cargo.values), departed: subdomain.readNodes(departed), subSteps: subSteps[0] };
 }

@@ -1,70 +1,29 @@
 // The conservative schemes in one step of rough water, with sources, sinks and evaporation, on six fields at once.
 import { describe, expect, test } from 'vitest';
 import { LocalMatrices } from '#dist/src/solver/elements/local-matrices.js';
-import { expectClose, scalars, space, subdomain, vectors, velocity } from '../kernels/fixture.js';
+import { expectClose, space, subdomain, velocity } from '../kernels/fixture.js';
 import { plus, times } from '../kernels/reference.js';
 import { sum } from '../support/measures.js';
-import { ALL_SCHEMES, carry, column, convergence, movesInRounds } from './carry.js';
+import { ALL_SCHEMES, carry, column, movesInRounds } from './carry.js';
+import {
+  assemble,
+  CORNERS,
+  depthAt,
+  endDepth,
+  FIELDS,
+  fluxes,
+  load,
+  netFluxes,
+  sent,
+  shareOut,
+  startDepth,
+  TIME_STEP,
+  upwindShares,
+  values,
+  water,
+} from './rough-water.js';
 
 const { nodes, triangles, areas } = space;
-const TIME_STEP = 12;
-const FIELDS = [0, 1, 2, 3, 4, 5];
-const fluxes = vectors(50, 1, triangles).map(([x, y], t) => triangles[t].sideFluxes([2 + x / 2, 1 + y / 2]));
-const gains = convergence(space, fluxes);
-const startDepth = scalars(51, 1, 2);
-const endDepth = scalars(52, 1, 2);
-// Sources and sinks make up whatever the fluxes leave of the continuity equation.
-const lacking = nodes.map((i) => (areas[i] * (endDepth[i] - startDepth[i])) / TIME_STEP - gains[i]);
-const water = {
-  timeStep: TIME_STEP,
-  fluxes,
-  startDepth,
-  endDepth,
-  inflow: lacking.map((rate) => Math.max(0, rate)),
-  outflow: lacking.map((rate) => Math.max(0, -rate)),
-};
-const records = (seed) => {
-  const fields = FIELDS.map((k) => scalars(seed + k, 0, 1));
-  return nodes.map((i) => column(fields, i));
-};
-const values = records(60);
-const load = records(70).map((brought, i) => brought.map((value) => value * water.inflow[i]));
-
-/** What goes from corner k of triangle t to corner l. */
-const sent = (t, k, l, along = fluxes[t]) => (k === l ? 0 : Math.max(0, l === (k + 1) % 3 ? along[k] : -along[l]));
-const CORNERS = [0, 1, 2];
-
-function upwindShares(t, f, along) {
-  const at = triangles[t].corners(f);
-  return CORNERS.map((k) => sum(CORNERS.map((l) => sent(t, l, k, along) * (at[k] - at[l]))));
-}
-
-/** The total goes to the corners whose share has its sign, in proportion. */
-function shareOut(shares) {
-  const total = sum(shares);
-  const kept = shares.map((share) => (share * total > 0 ? share : 0));
-  return kept.map((share) => (share === 0 ? 0 : (total * share) / sum(kept)));
-}
-
-function assemble(sharesOf) {
-  const residuals = nodes.map(() => 0);
-  triangles.forEach((triangle, t) => sharesOf(t).forEach((share, k) => (residuals[triangle.nodes[k]] += share)));
-  return residuals;
-}
-
-/** For each node, the net flux from each neighbour, when each triangle cuts back what a corner receives. */
-function netFluxes(cuts) {
-  const net = nodes.map(() => new Map());
-  triangles.forEach((triangle, t) => {
-    const cut = cuts(t);
-    triangle.nodes.forEach((i, k) => {
-      triangle.nodes.forEach((j, l) =>
-        net[i].set(j, (net[i].get(j) ?? 0) + cut[k] * sent(t, l, k) - cut[l] * sent(t, k, l)),
-      );
-    });
-  });
-  return net.map((row) => [...row]);
-}
 
 /** docs/advection.md, for one field. */
 function reference(scheme, f, brought) {
@@ -74,7 +33,6 @@ function reference(scheme, f, brought) {
   const turnover = nodes.map(
     (i) => flowing(i, -1) + water.outflow[i] + (corrected ? flowing(i, 1) + water.inflow[i] : 0),
   );
-  const depthAt = (time) => nodes.map((i) => startDepth[i] + (time / TIME_STEP) * (endDepth[i] - startDepth[i]));
   let subSteps = 0;
   for (let time = 0; time < TIME_STEP * (1 - 1e-14); subSteps++) {
     const old = f;

@@ -185,7 +185,7 @@ export class Distributive {
     return new UserError(
       `At time ${Number(this.clock.start.toPrecision(10))} s the advection scheme needs more than ${mostSubSteps} ` +
         `sub-steps for ${describeNode(mesh, node)}: ${reason}.\n` +
-        'Where land dries, use advection scheme 14 with TREATMENT OF NEGATIVE DEPTHS = 2, or scheme option 4 (LIPS). ' +
+        'Where land dries, use advection scheme 14 with TREATMENT OF NEGATIVE DEPTHS = 2, or scheme 5 with option 4. ' +
         'Otherwise shorten the TIME STEP.',
     );
   }
