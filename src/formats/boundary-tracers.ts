@@ -1,5 +1,5 @@
 import { parseInteger } from '../steering/text.js';
-import { numberIn, splitFields, textRows } from './text-rows.js';
+import { numberIn, splitFields, type TextRow } from './text-rows.js';
 
 /** Columns 8 to 11 of a line of the boundary conditions file. */
 export interface TracerColumns {
@@ -11,9 +11,9 @@ export interface TracerColumns {
 }
 
 /** By line, of a file whose other columns have been read. A model without tracers may hold anything in these. */
-export function parseTracerColumns(text: string, file: string): Map<number, TracerColumns> {
+export function parseTracerColumns(rows: readonly TextRow[]): Map<number, TracerColumns> {
   return new Map(
-    textRows(text, file).map((row) => {
+    rows.map((row) => {
       const fields = splitFields(row);
       const columns = {
         code: numberIn(row, fields[7], 'the tracer code (column 8)', parseInteger),

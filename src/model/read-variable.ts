@@ -5,8 +5,10 @@ import { sharedFloats } from '../shared-arrays.js';
 
 /** The first of these variables, named in capitals, that the file has: in shared memory, and checked to be finite. */
 export function readVariable(selafin: Selafin, frame: number, candidates: readonly string[]): Float64Array | undefined {
-  const names = selafin.variables.map(({ name }) => name.toUpperCase());
-  const name = candidates.find((candidate) => names.includes(candidate));
+  // MED files may have _ for a blank, and | for a slash.
+  const plain = (name: string): string => name.toUpperCase().replaceAll('_', ' ').replaceAll('|', '/');
+  const names = selafin.variables.map(({ name }) => plain(name));
+  const name = candidates.find((candidate) => names.includes(plain(candidate)));
   if (name === undefined) return undefined;
   const { file } = selafin;
   if (selafin.times.length === 0) {
@@ -16,7 +18,7 @@ export function readVariable(selafin: Selafin, frame: number, candidates: readon
       'Copy or export it again.',
     );
   }
-  const values = selafin.read(frame, names.indexOf(name), sharedFloats(selafin.x.length));
+  const values = selafin.read(frame, names.indexOf(plain(name)), sharedFloats(selafin.x.length));
   const node = firstNotFinite(values);
   if (node < 0) return values;
   throw new InputError(

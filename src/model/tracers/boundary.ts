@@ -3,7 +3,7 @@ import { parseTracerColumns } from '../../formats/boundary-tracers.js';
 import { Code } from '../../mesh/boundary.js';
 import { isRelease8 } from '../../steering/release.js';
 import type { Steering } from '../../steering/steering.js';
-import { readText } from '../../steering/text.js';
+import { boundaryRows } from '../boundary-file.js';
 import type { Case, Series } from '../case.js';
 import { inputFile } from '../files.js';
 import type { Remarks } from '../remarks.js';
@@ -36,7 +36,7 @@ export function loadTracerBoundary(
   remarks: Remarks,
 ): TracerConditions {
   const file = inputFile(steering, 'BOUNDARY CONDITIONS FILE');
-  const byLine = parseTracerColumns(readText(file), file);
+  const byLine = parseTracerColumns(boundaryRows(steering, model.mesh));
   const rows = Array.from(model.boundary.line, (line) => {
     const row = byLine.get(line);
     if (row && CODES.includes(row.code)) return row;

@@ -142,7 +142,7 @@ export const boundaryWeirs: StructureMaker = (model) => {
   const banks = new Banks(model);
   const { rows } = banks;
   const links = rows.flatMap(({ weir, node }, row) =>
-    row % 2 ? [] : new Link(weir.name, [node, rows[row + 1].node], false, true),
+    row % 2 ? [] : new Link(weir.name, [node, rows[row + 1].node], false, 1),
   );
   const setLinks = (model.method === 'volumes' ? byTheLaw : byBoundaryIntegrals)(model, banks, links);
   const update: Structure['update'] = (flow) => {

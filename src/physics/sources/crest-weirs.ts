@@ -35,7 +35,7 @@ export const crestWeirs: StructureMaker = (model) =>
 function stretch(model: Case, name: string, index: number, ends: readonly CrestPoint[]): Structure {
   const gravity = model.settings['GRAVITY ACCELERATION'];
   const length = Math.hypot(ends[1].x - ends[0].x, ends[1].y - ends[0].y);
-  const links = ends.map(({ sides }) => new Link(name, [sides[0][0], sides[1][0]], spreadsSources(model), true));
+  const links = ends.map(({ sides }) => new Link(name, [sides[0][0], sides[1][0]], spreadsSources(model), 2));
   const [sideA, sideB] = [0, 1].map((side) => ends.flatMap(({ sides }) => sides[side]));
   const mean = (nodes: readonly number[], value: (node: number) => number): number =>
     nodes.reduce((sum, node) => sum + value(node), 0) / nodes.length;

@@ -19,6 +19,7 @@ export class LinkFlows {
   private readonly inflow: Float64Array;
   /** Besides what was drawn. */
   private readonly outflow: Float64Array;
+  private readonly hasSink: Uint8Array;
   private isSummed = false;
 
   constructor(
@@ -29,6 +30,7 @@ export class LinkFlows {
     private readonly tracers: LinkTracers | undefined,
   ) {
     this.inflow = new Float64Array(gauges.nodes.length);
+    this.hasSink = new Uint8Array(gauges.nodes.length);
     this.outflow = new Float64Array(gauges.nodes.length);
   }
 
@@ -54,6 +56,7 @@ export class LinkFlows {
     for (const { row, slot } of seats) for (let k = 0; k < width; k++) sums[width * slot + k] += loads[width * row + k];
   }
 
+  /** A structure is charged with what it delivers, so that anything else that it takes shows as lost. */
   countTracers(tile: Tile, seats: readonly Seat[], masses: Float64Array): void {
     if (!this.tracers || seats.length === 0) return;
     this.sum();
@@ -62,8 +65,9 @@ export class LinkFlows {
     const values = tracerField(subdomain).block(tile);
     for (const { row, slot } of seats) {
       for (let k = 0; k < width; k++) {
+        const start = table.all[width * row + k];
         const taken =
-          this.outcome.drawn[row] * table.all[width * row + k] + this.outflow[row] * values[width * slot + k];
+          this.outcome.drawn[row] * start + this.outflow[row] * (this.hasSink[row] ? values[width * slot + k] : start);
         masses[k] += clock.timeStep * (loads[width * row + k] - taken);
       }
     }
@@ -77,9 +81,11 @@ export class LinkFlows {
     const { carried, drawn, created } = this.outcome;
     inflow.set(created);
     outflow.fill(0);
+    this.hasSink.fill(0);
     this.links.forEach(({ donor, receiver }, k) => {
       if (donor !== OUTSIDE) outflow[rowOf[donor]] += carried[k];
       if (receiver !== OUTSIDE) inflow[rowOf[receiver]] += carried[k];
+      else this.hasSink[rowOf[donor]] = 1;
     });
     outflow.forEach((all, row) => (outflow[row] = Math.max(0, all - drawn[row])));
     this.tracers?.sumLoads(carried, created);

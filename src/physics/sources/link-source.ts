@@ -108,6 +108,8 @@ class LinkSource implements Partial<Sources> {
       (_, row) => (covered[row] = shareOf(outflow[row], (inCells ? MOST_FROM_A_CELL : 1) * this.held(row))),
     );
     covered.forEach((share, row) => (this.drawn[row] = share * outflow[row]));
+    // As in TELEMAC, finite elements take the upper side of a weir of type 1 for an outlet.
+    if (!inCells) for (const { weir, donor } of links) if (weir === 1) this.drawn[gauges.rowOf[donor]] = 0;
     if (!inCells || covered.every((share) => share === 1)) return;
     links.forEach((link, k) => link.donor !== OUTSIDE && this.cut(k, 1 - covered[gauges.rowOf[link.donor]]));
     this.sumAtNodes();

@@ -37,11 +37,7 @@ export class LinkTracers {
     this.slots = this.table.rows.map((row) => subdomain.slotOf(gauges.nodes[row]));
     this.loads = new Float64Array(width * gauges.nodes.length);
     this.delivered = links.map(() => new Float64Array(width));
-    const bankPoints = (model.boundaryWeirs ?? []).flatMap(({ sides }) => sides.flat());
-    const bankNodes = new Set(bankPoints.map((point) => model.boundary.node[point]));
-    links.forEach(({ ends, isWeir }, index) => {
-      if (isWeir && bankNodes.has(ends[0])) for (const node of ends) this.banks.set(node, index);
-    });
+    links.forEach(({ ends, weir }, index) => weir === 1 && ends.forEach((node) => this.banks.set(node, index)));
     this.effects = WEIR_EFFECTS.flatMap((effect) => effect(model) ?? []);
   }
 
@@ -59,11 +55,11 @@ export class LinkTracers {
     const { gauges, width } = this;
     const time = givenTime(this.model, this.context.clock);
     const side = (node: number): Overfall['upstream'] => ({ level: gauges.level(node), depth: gauges.depth(node) });
-    this.links.forEach(({ donor, receiver, tracers, isWeir }, index) => {
+    this.links.forEach(({ donor, receiver, tracers, weir }, index) => {
       const values = this.delivered[index];
       if (donor === OUTSIDE) return tracers.forEach((series, k) => (values[k] = valueAt(series, time)));
       for (let k = 0; k < width; k++) values[k] = this.table.all[width * gauges.rowOf[donor] + k];
-      if (isWeir)
+      if (weir)
         for (const effect of this.effects) effect({ upstream: side(donor), downstream: side(receiver) }, values);
     });
   }

@@ -22,7 +22,8 @@ export class Link {
     readonly ends: readonly [number, number],
     /** Whether finite elements take it as a rise of the water (TYPE OF SOURCES 1), or as a Dirac function (2). */
     readonly isSpread: boolean,
-    readonly isWeir = false,
+    /** The TYPE OF WEIRS, if it is a weir. */
+    readonly weir?: 1 | 2,
   ) {}
 
   get donor(): number {
