@@ -21,6 +21,8 @@ class Kite {
   portY: v128;
   starboardX: v128;
   starboardY: v128;
+  /** A mask. */
+  lacksTriangle: v128;
 
   /** `wings` holds the port corners as its left ends and the starboard ones as its right; the left node where none. */
   measure(at: Ends, wings: Ends, position: Vectors, cosine: Scalars): void {
@@ -29,6 +31,7 @@ class Kite {
     this.edgeY = position.ys(at.right0, at.right1) - y;
     const noPort = i64x2(-i64(wings.left0 === at.left0), -i64(wings.left1 === at.left1));
     const noStarboard = i64x2(-i64(wings.right0 === at.left0), -i64(wings.right1 === at.left1));
+    this.lacksTriangle = noPort | noStarboard;
     this.portX = choose(noPort, both(0.5) * this.edgeX, position.xs(wings.left0, wings.left1) - x);
     this.portY = choose(noPort, both(0.5) * this.edgeY, position.ys(wings.left0, wings.left1) - y);
     this.starboardX = choose(noStarboard, both(0.5) * this.edgeX, position.xs(wings.right0, wings.right1) - x);
@@ -139,16 +142,19 @@ export function measureStencils(faceCount: i32, ends: Ends, wings: Ends, positio
   for (let f = 0; f < faceCount; f += 2) {
     const wing = wings.at(f), stencil = stencils.at(f), left = stencil.left, right = stencil.right;
     kite.measure(ends.at(f), wing, position, cosine);
-    left.x = (both(2) * kite.edgeX + kite.portX + kite.starboardX) / both(6);
-    left.y = (both(2) * kite.edgeY + kite.portY + kite.starboardY) / both(6);
-    right.x = left.x - kite.edgeX;
-    right.y = left.y - kite.edgeY;
-
+    const middleX = (both(2) * kite.edgeX + kite.portX + kite.starboardX) / both(6);
+    const middleY = (both(2) * kite.edgeY + kite.portY + kite.starboardY) / both(6);
     const faceX = (kite.portX - kite.starboardX) / both(6), faceY = (kite.portY - kite.starboardY) / both(6);
     // A node may lie in line with a face. Its triangle must keep some area, or the time step would be zero.
     const least = greater(both(0.01) * kite.across(faceX, faceY), both(TINY));
-    left.area = greater(magnitude(left.x * faceY - left.y * faceX), least);
-    right.area = greater(magnitude(right.x * faceY - right.y * faceX), least);
+    left.area = greater(magnitude(middleX * faceY - middleY * faceX), least);
+    right.area = greater(magnitude((middleX - kite.edgeX) * faceY - (middleY - kite.edgeY) * faceX), least);
+
+    // On the boundary TELEMAC takes the values at the middle of the edge.
+    left.x = choose(kite.lacksTriangle, both(0.5) * kite.edgeX, middleX);
+    left.y = choose(kite.lacksTriangle, both(0.5) * kite.edgeY, middleY);
+    right.x = left.x - kite.edgeX;
+    right.y = left.y - kite.edgeY;
 
     const toPort = kite.across(kite.portX, kite.portY) >= -kite.across(kite.starboardX, kite.starboardY);
     const x = choose(toPort, kite.portX, kite.starboardX), y = choose(toPort, kite.portY, kite.starboardY);

@@ -51,9 +51,9 @@ export class Clock {
     return hasOwnLimit ? (fourierRate * this.desired) / settings['DESIRED FOURIER NUMBER'] : fourierRate;
   }
 
-  /** What the cells alone allow, with room for the round-off that a step makes up to end on a time. */
+  /** What the cells alone allow. */
   longestStep(): number {
-    return this.isVariable ? 1.001 * this.stepFor(this.cellRate) : this.fixedStep;
+    return this.isVariable ? this.stepFor(this.cellRate) : this.fixedStep;
   }
 
   /** Step number `step`, which starts at `start`, given the rates of the open boundaries and of the sweep. */

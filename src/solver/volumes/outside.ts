@@ -1,6 +1,8 @@
 import { Code } from '../../mesh/boundary.js';
 import type { Case } from '../../model/case.js';
 import { createPointValues, isFixed, type OpenBoundaries, type PointValues } from '../../physics/open-boundaries.js';
+import { isKinetic } from '../../steering/conditions.js';
+import { celerityForDischarge } from './kinetic-inlet.js';
 import { DRY } from './schemes.js';
 
 /** What is amiss at an open point: the flow there needs more values than are prescribed, or cannot take them all. */
@@ -24,6 +26,8 @@ export class Outside {
   private readonly normalX: Float64Array;
   private readonly normalY: Float64Array;
   private readonly gravity: number;
+  /** Whether the flux through a point whose velocity is prescribed is just the cell's depth times that. */
+  private readonly matchesDischarge: boolean;
 
   constructor(
     private readonly model: Case,
@@ -38,6 +42,8 @@ export class Outside {
     this.normalX = Float64Array.from(points, (point) => normalX[point] / Math.hypot(normalX[point], normalY[point]));
     this.normalY = Float64Array.from(points, (point) => normalY[point] / Math.hypot(normalX[point], normalY[point]));
     this.gravity = model.settings['GRAVITY ACCELERATION'];
+    this.matchesDischarge =
+      isKinetic(model.settings) && model.settings['TYPE OF BOUNDARY CONDITION FOR KINETIC SCHEME'] === 1;
   }
 
   /** For a step that starts at `time`, once `inside` is up to date. */
@@ -65,6 +71,11 @@ export class Outside {
       else if (u <= -c) this.set(row, depth, givenU, givenV);
       else this.set(row, depth, u + 2 * (c - Math.sqrt(gravity * depth)), v);
       return hasVelocity && u > -c && depth > DRY ? Misfit.velocityUnused : Misfit.none;
+    }
+    if (hasVelocity && !hasLevel && this.matchesDischarge && h > DRY && Math.abs(u) < c) {
+      const celerity = celerityForDischarge(c, u, givenU);
+      this.set(row, (celerity * celerity) / gravity, celerity && u + 2 * (c - celerity), givenV);
+      return Misfit.none;
     }
     if (hasVelocity && !hasLevel) {
       const celerity = Math.max(0, c + (u - givenU) / 2);
