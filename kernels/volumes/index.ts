@@ -4,6 +4,7 @@ export { cellGradients, tracerGradients } from './gradients';
 export { measureConductances, measureFaces, measureRises, measureSpans, measureStencils } from './measure';
 export { balanceBottom, extrapolateBottom, extrapolateFlow } from './muscl';
 export { extrapolatedCourantRate, sweepExtrapolatedFaces } from './muscl';
+export { diffuseAskew } from './skews';
 export { solveRiemann } from './solve';
 export { pushOffSteps } from './steps';
 export { beltBytes, clearRates, emptyBelt, sweepFaces } from './sweep';

@@ -1,11 +1,12 @@
 // The geometry of the cells, computed once. A face joins the centroids of the two triangles on an edge; on the
 // boundary it ends at the middle of the edge. On the sphere, `position` is (x, northing) and `cosine` that of the latitude.
 // On a plane there is no `cosine`.
-import { both, choose, greater, magnitude, root, zero } from '../support/simd';
+import { both, choose, greater, magnitude, root, unless, zero } from '../support/simd';
 import { Scalars, Vectors } from '../support/views';
 import { Ends, Faces } from './faces';
 import { Stencils } from './muscl';
 import { TINY } from './riemann';
+import { Skews } from './skews';
 import { Spans } from './waf-sweep';
 
 /**
@@ -91,32 +92,59 @@ export function measureRises(faceCount: i32, ends: Ends, bottom: Scalars, faces:
   for (let f = 0; f < faceCount; f += 2) faces.at(f).rise = ends.at(f).right(bottom) - ends.at(f).left(bottom);
 }
 
+// As in FINITE VOLUME SCHEME FOR VELOCITY DIFFUSION.
+const ELEMENTS = 1;
+const RECONSTRUCTED = 3;
+
 /**
- * What each face conducts for a diffusivity of 1: with `twoPoint` its length over that of its edge, and otherwise minus the
- * stiffness of the edge, half the cotangents of the angles that face it.
+ * What each face conducts for a diffusivity of 1. By elements that is minus the stiffness of the edge, half the cotangents
+ * of the angles that face it. Otherwise it is the face's length over the distance between the two points of its flux.
  */
 export function measureConductances(
-  twoPoint: bool,
+  scheme: i32,
   faceCount: i32,
   ends: Ends,
   wings: Ends,
   position: Vectors,
   cosine: Scalars,
   faces: Faces,
+  skews: Skews,
   conductances: Scalars,
   cellSums: Scalars,
 ): void {
   const kite = scratchKite();
   for (let f = 0; f < faceCount; f += 2) {
-    const at = ends.at(f);
+    const at = ends.at(f), face = faces.at(f);
     kite.measure(at, wings.at(f), position, cosine);
-    const conductance = twoPoint
-      ? ratio(faces.at(f).length, root(kite.edgeX * kite.edgeX + kite.edgeY * kite.edgeY))
-      : both(0.5) * (cotangent(kite, kite.portX, kite.portY) - cotangent(kite, kite.starboardX, kite.starboardY));
+    let distance = root(kite.edgeX * kite.edgeX + kite.edgeY * kite.edgeY);
+    if (scheme === RECONSTRUCTED) {
+      const left = placePoint(kite, face, 0, skews.left(f)), right = placePoint(kite, face, 1, skews.right(f));
+      distance = choose(kite.lacksTriangle, distance, magnitude(right - left));
+    }
+    const stiffness = both(0.5) * (cotangent(kite, kite.portX, kite.portY) - cotangent(kite, kite.starboardX, kite.starboardY));
+    const conductance = scheme === ELEMENTS ? stiffness : ratio(face.length, distance);
     conductances.setPair(f, conductance);
     cellSums.scatter(at.left0, at.left1, magnitude(conductance));
     cellSums.scatter(at.right0, at.right1, magnitude(conductance));
   }
+}
+
+/** Sets the skew of the left (0) or right (1) `end`. Returns how far its point lies from the face, along the normal. */
+function placePoint(kite: Kite, face: Faces, end: f64, skew: Skews): v128 {
+  const nx = face.normalX, ny = face.normalY;
+  // From here on, places are across the face and along it, from where it crosses the edge.
+  const edgeAcross = nx * kite.edgeX + ny * kite.edgeY, edgeAlong = nx * kite.edgeY - ny * kite.edgeX;
+  const portAcross = nx * kite.portX + ny * kite.portY, starboardAcross = nx * kite.starboardX + ny * kite.starboardY;
+  const share = both(end) - ratio(edgeAcross + portAcross, both(3) * edgeAcross);
+  const across = share * edgeAcross, along = share * edgeAlong;
+  const toPort = ratio(-along, nx * kite.portY - ny * kite.portX - both(end) * edgeAlong);
+  const toStarboard = ratio(-along, nx * kite.starboardY - ny * kite.starboardX - both(end) * edgeAlong);
+  const onPort = across + toPort * (portAcross - both(end) * edgeAcross);
+  const onStarboard = across + toStarboard * (starboardAcross - both(end) * edgeAcross);
+  const isPort = magnitude(onPort) <= magnitude(onStarboard);
+  skew.toPort = unless(toPort & isPort, kite.lacksTriangle);
+  skew.toStarboard = unless(toStarboard, isPort | kite.lacksTriangle);
+  return choose(isPort, onPort, onStarboard);
 }
 
 /** Of the angle at a third corner: negated to starboard, and zero for a missing triangle. */

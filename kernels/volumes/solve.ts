@@ -1,6 +1,6 @@
 import { both } from '../support/simd';
 import { tchamenFlux, zokagoaFlux } from './fluxes/centred';
-import { estimateMiddle, estimateWaveSpeeds, hllcFlux } from './fluxes/hllc';
+import { estimateMiddle, estimateWaveSpeeds, hllcFlux, capWaveSpeeds } from './fluxes/hllc';
 import { kineticFlux } from './fluxes/kinetic';
 import { roeFlux } from './fluxes/roe';
 import { Riemann, levelBottoms } from './riemann';
@@ -11,19 +11,22 @@ export const KINETIC = 1;
 const ZOKAGOA = 2;
 const TCHAMEN = 3;
 export const HLLC = 4;
+const CAPPED_HLLC = 5;
 
 /** A problem is solved in stages, none of which waits for more than one square root or division. */
 export const STAGES = 4;
 
 export function runStage(stage: i32, flux: i32, gravity: v128, problem: Riemann): void {
+  const isHllc = flux >= HLLC;
   if (stage === 0) {
-    if (flux === HLLC || flux === KINETIC) levelBottoms(problem, gravity);
+    if (isHllc || flux === KINETIC) levelBottoms(problem, gravity);
     else if (flux !== ZOKAGOA) problem.setCelerities(gravity, problem.depthLeft, problem.depthRight);
   } else if (stage === 1) {
-    if (flux === HLLC) estimateMiddle(problem);
+    if (isHllc) estimateMiddle(problem);
   } else if (stage === 2) {
-    if (flux === HLLC) estimateWaveSpeeds(problem);
-  } else if (flux === HLLC) hllcFlux(problem, gravity);
+    if (isHllc) estimateWaveSpeeds(problem);
+    if (flux === CAPPED_HLLC) capWaveSpeeds(problem);
+  } else if (isHllc) hllcFlux(problem, gravity);
   else if (flux === KINETIC) kineticFlux(problem, gravity);
   else if (flux === ROE) roeFlux(problem, gravity);
   else if (flux === ZOKAGOA) zokagoaFlux(problem, gravity);

@@ -28,13 +28,14 @@ export function pullThroughFaces(
     const at = ends.at(f);
     const left0: i32 = at.left0, left1: i32 = at.left1, right0: i32 = at.right0, right1: i32 = at.right1;
     const discharge = discharges.pair(f);
-    let mixing = zero();
-    if (diffusivity > 0) mixing = mixingDischarge(diffusivity, conductances.pair(f), at.left(depth), at.right(depth));
+    const hL = depth.gather(left0, left1), hR = depth.gather(right0, right1);
+    const mixing = diffusivity > 0 ? mixingDischarge(diffusivity, conductances.pair(f), hL, hR) : zero();
     const toLeft = mixing + positivePart(-discharge), toRight = mixing + positivePart(discharge);
     if (!any(toLeft | toRight)) continue;
     const jump = gatherColumn(values, width, right0, right1) - gatherColumn(values, width, left0, left1);
-    scatterVectors(pulls, left0, left1, toLeft * jump, toLeft);
-    scatterVectors(pulls, right0, right1, -toRight * jump, toRight);
+    // A flux that does not keep depths positive may draw on an empty cell, whose value belongs to no water.
+    scatterVectors(pulls, left0, left1, (toLeft * jump) & (hR > zero()), toLeft);
+    scatterVectors(pulls, right0, right1, (-toRight * jump) & (hL > zero()), toRight);
   }
 }
 
@@ -63,6 +64,7 @@ export function pullFromSources(
 /**
  * T' = T + dt pull / V', for the volume V' that the gains will give. That is the conservative update less T times that of
  * the water. A cell that passes on more than it held takes the mean of what enters, and so stays within bounds.
+ * Returns whether all the values are finite.
  */
 export function advanceTracer(
   count: i32,
@@ -73,8 +75,9 @@ export function advanceTracer(
   pulls: Vectors,
   values: Scalars,
   width: i32,
-): void {
+): bool {
   const perSecond = both(1 / timeStep);
+  let faults = zero();
   for (let i = 0; i < count; i += 2) {
     const volume = area.pair(i) * depth.pair(i) * perSecond + gains.pair(i);
     const change = pulls.xs(i, i + 1) / greater(greater(volume, pulls.ys(i, i + 1)), tiny());
@@ -83,5 +86,7 @@ export function advanceTracer(
     const flushed = unless(value, magnitude(value) < tiny() * tiny());
     values[width * i] = first(flushed);
     values[width * (i + 1)] = second(flushed);
+    faults = faults | (value - value);
   }
+  return !any(faults);
 }

@@ -3,7 +3,7 @@ import { gridMesh } from '../../bench/models/grid-mesh.js';
 import { PRESCRIBED_LEVEL, WALL } from '../../bench/models/write-model.js';
 import { errors, integral, largest, orders, rootMeanSquare, rootOf, sample } from '../support/measures.js';
 import { run } from '../support/run.js';
-import { ALL, DRYING, GRAVITY as g, volumes } from './schemes.js';
+import { ALL, DRYING, GRAVITY as g, regularMesh, volumes } from './schemes.js';
 
 /** The mean over the mesh of |values - exact|. */
 function meanError(mesh, values, exact) {
@@ -24,7 +24,7 @@ describe('a dam break', () => {
   const fan = (speed) => Math.min(1, (2 * reservoirCelerity - speed) ** 2 / (9 * g));
 
   /** One metre of water stands behind the dam. `exact` gives the depth from (x - DAM) / t. */
-  async function expectConvergence(scheme, tailwater, exact, dischargeAtDam) {
+  async function expectConvergence(scheme, tailwater, exact, dischargeAtDam, keywords) {
     const found = [];
     for (const columns of [100, 400]) {
       const [mesh, dx] = [channel(columns), LENGTH / columns];
@@ -34,7 +34,7 @@ describe('a dam break', () => {
         mesh,
         bottom: () => 0,
         initial: (x) => ({ depth: tailwater + (1 - tailwater) * behind(x) }),
-        steering: volumes(scheme, TIME),
+        steering: volumes(scheme, TIME, keywords),
       });
       expect(last.time).toBe(TIME);
       expect(integral(mesh, last.depth) / integral(mesh, first.depth)).toBeCloseTo(1, 12);
@@ -57,10 +57,13 @@ describe('a dam break', () => {
     await expectConvergence(scheme, tailwater, exact, plateau * behindFan(plateau));
   });
 
-  test.each(DRYING)("converges to Ritter's solution on a dry bed by the %s scheme", async (scheme) => {
-    const exact = (speed) => (speed > 2 * reservoirCelerity ? 0 : fan(speed));
-    await expectConvergence(scheme, 0, exact, (8 / 27) * reservoirCelerity);
-  });
+  test.each([...DRYING.map((scheme) => [scheme, {}]), ['HLLC', { 'FINITE VOLUME SCHEME SPACE ORDER': 2 }]])(
+    "converges to Ritter's solution on a dry bed by the %s scheme with %o",
+    async (scheme, keywords) => {
+      const exact = (speed) => (speed > 2 * reservoirCelerity ? 0 : fan(speed));
+      await expectConvergence(scheme, 0, exact, (8 / 27) * reservoirCelerity, keywords);
+    },
+  );
 });
 
 describe('a lake at rest', () => {
@@ -119,17 +122,6 @@ test.each(DRYING)("a tilted surface goes round Thacker's bowl by the %s scheme",
   expect(orders(found)[0]).toBeGreaterThan(0.7);
   expect(found[1]).toBeLessThan(0.06 * Math.PI);
 });
-
-/** Every diagonal runs the same way. Only where all cells are alike do their faces enclose the area that they count. */
-function regularMesh(width, columns, rows) {
-  const mesh = gridMesh({ width, height: (width * rows) / columns, columns, rows });
-  const corners = Array.from({ length: columns * rows }, (_, cell) => {
-    const south = cell + Math.floor(cell / columns);
-    const north = south + columns + 1;
-    return [south, south + 1, north + 1, south, north + 1, north];
-  });
-  return { ...mesh, corners: Int32Array.from(corners.flat()) };
-}
 
 test('on a smooth wave the second-order schemes converge faster than the first-order ones', async () => {
   // So small a wave is linear, and travels unchanged. Every scheme is of first order in time, so dt shrinks as dx^2.

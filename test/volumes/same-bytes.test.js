@@ -5,7 +5,8 @@ import { gridMesh } from '../../bench/models/grid-mesh.js';
 import { PRESCRIBED_DISCHARGE, WALL } from '../../bench/models/write-model.js';
 import { onRanks } from '../parallel/ranks.js';
 import { friction, run, write } from '../support/run.js';
-import { volumes } from './schemes.js';
+import { dyed } from './dyed.js';
+import { SECOND_ORDER, volumes } from './schemes.js';
 
 const mesh = gridMesh({ width: 1200, height: 300, columns: 48, rows: 12, jitter: 0.2 });
 const bottom = (x, y) => -0.02 * x + 5 * ((y - 150 - 30 * Math.sin(x / 150)) / 150) ** 2;
@@ -26,14 +27,20 @@ const damBreak = (scheme, keywords) => ({
   }),
 });
 
+const DIFFUSING = {
+  'COEFFICIENT FOR DIFFUSION OF TRACERS': [1, 2],
+  'FINITE VOLUME SCHEME FOR TRACER DIFFUSION': [1, 3],
+};
+
 // Between them, these use every field that is exchanged or that moves with a tile.
 test.each([
   ['HLLC', { 'NEWMARK TIME INTEGRATION COEFFICIENT': 0.7, CORIOLIS: true, 'CORIOLIS COEFFICIENT': 1e-4 }],
   ['second-order kinetic', { 'DIFFUSION OF VELOCITY': true, 'VELOCITY DIFFUSIVITY': 1 }],
   ['WAF', {}],
+  ['kinetic', { ...SECOND_ORDER, ...DIFFUSING, DURATION: 40 }, (x) => x, (x, y) => y],
   ['Tchamen', { DURATION: 40 }],
-])('the %s scheme gives the same bytes on 1 and 3 workers, while tiles move', async (scheme, keywords) => {
-  const model = damBreak(scheme, keywords);
+])('the %s scheme gives the same bytes on 1 and 3 workers, while tiles move', async (scheme, keywords, ...tracers) => {
+  const model = tracers.length > 0 ? dyed(damBreak(scheme, keywords), ...tracers) : damBreak(scheme, keywords);
   const stepsListed = ({ listing }) => listing.slice(listing.indexOf('ITERATION'), listing.indexOf('END OF TIME LOOP'));
   const [alone, shared] = [await run(model), await run(model, { workers: 3 })];
   expect(shared.bytes.equals(alone.bytes)).toBe(true);

@@ -33,6 +33,17 @@ export function estimateWaveSpeeds(problem: Riemann): void {
 }
 
 /**
+ * No wave outruns a front on a dry bed. Beside a film the estimates do, by far more than the time step allows for, and at
+ * second order the film's velocity then grows without bound.
+ */
+export function capWaveSpeeds(problem: Riemann): void {
+  const uL = problem.uLeft, cL = problem.celerityLeft;
+  const uR = problem.uRight, cR = problem.celerityRight;
+  problem.slowest = greater(problem.slowest, lesser(uL - cL, uR - cR - cR));
+  problem.fastest = lesser(problem.fastest, greater(uR + cR, uL + cL + cL));
+}
+
+/**
  * Harten, Lax and van Leer's flux with the contact wave restored (Toro, Spruce and Speares 1994), on a level bottom.
  * Holding the wave speeds to their own side of zero makes one formula serve subcritical and supercritical flow.
  */

@@ -34,19 +34,29 @@ export class Cells {
     this.held = scheme.dryCellsHoldMomentum ? subdomain.keep(subdomain.nodeField(2)) : undefined;
   }
 
+  /** Before any value of the tile changes, for a force may read the tracers. */
+  addForcing(tile: Tile): void {
+    if (this.terms.length === 0) return;
+    const { subdomain, depth, forces } = this.context;
+    for (const addTerm of this.terms) addTerm(tile);
+    subdomain.kernels.addAccelerations(
+      tile.ownedCount,
+      subdomain.area.at(tile),
+      depth.at(tile),
+      this.accelerations,
+      forces,
+    );
+  }
+
   /** Returns the volume that it creates by raising negative depths to zero. */
   advance(tile: Tile, timeStep: number): number {
     const { subdomain, faces, gains, forces } = this.context;
     const { kernels } = subdomain;
-    const { bed, terms, drags, nextDepths, held } = this;
+    const { bed, drags, nextDepths, held } = this;
     const count = tile.ownedCount;
     const inverseArea = faces.inverseArea.at(tile);
     const depth = this.context.depth.at(tile);
     const velocity = this.context.velocity.at(tile);
-    if (terms.length > 0) {
-      for (const addTerm of terms) addTerm(tile);
-      kernels.addAccelerations(count, subdomain.area.at(tile), depth, this.accelerations, forces);
-    }
     if (held) kernels.holdDryMomentum(count, timeStep, inverseArea, gains, depth, velocity, held.at(tile), forces);
     if (bed) {
       if (bed.varies) kernels.nextDepths(count, timeStep, inverseArea, gains, depth, nextDepths);

@@ -3,7 +3,7 @@ import { isRelease8 } from '../../steering/release.js';
 import type { Settings } from '../../steering/settings.js';
 
 /** As in kernels/volumes/solve.ts. */
-export const Flux = { roe: 0, kinetic: 1, zokagoa: 2, tchamen: 3, hllc: 4 } as const;
+export const Flux = { roe: 0, kinetic: 1, zokagoa: 2, tchamen: 3, hllc: 4, cappedHllc: 5 } as const;
 
 /** As in kernels/volumes/riemann.ts: water no deeper than this, in metres, does not move. */
 export const DRY = 1e-6;
@@ -59,5 +59,7 @@ export function chooseScheme(settings: Settings): Scheme {
     { ...hllc, name: 'WAF', sweep: 'waf', keepsDepthsPositive: false },
   ];
   const scheme = schemes[settings['FINITE VOLUME SCHEME']];
-  return isExtrapolated(settings) ? { ...scheme, name: `second-order ${scheme.name}`, sweep: 'muscl' } : scheme;
+  if (!isExtrapolated(settings)) return scheme;
+  const flux = scheme.flux === Flux.hllc ? Flux.cappedHllc : scheme.flux;
+  return { ...scheme, name: `second-order ${scheme.name}`, sweep: 'muscl', flux };
 }

@@ -100,16 +100,15 @@ export class VolumeStepper implements Stepper {
     if (sources?.moveBed(start)) this.followBottom();
     const { tiles } = this.active;
     const boundaryRate = boundaries.beginStep(start);
-    // Finite volumes take the tracers' boundary values at the start, so they need not know the time step yet.
-    this.stepClock.start = start;
-    tracers?.beginStep();
     if (sweep.prepare) profiler.enter('gradients');
     const { time, timeStep } = clock.plan(step, start, boundaryRate, sweep.prepare?.(tiles) ?? 0);
     // A step too short to move the clock would never end the run.
     if (!(time > start)) return { time: start, timeStep, fluxes: [], finite: false };
     watch.noteCourant(start, timeStep, Math.max(clock.cellRate, boundaryRate));
+    this.stepClock.start = start;
     this.stepClock.timeStep = timeStep;
     sources?.beginStep();
+    tracers?.beginStep();
     for (const tile of tiles) this.advance(tile, timeStep, share);
     if (tracers?.reactions) {
       tracers.prepareReactions(tiles);
@@ -127,7 +126,7 @@ export class VolumeStepper implements Stepper {
   }
 
   flow(): Flow {
-    return { ...this.context, sources: this.sources };
+    return { ...this.context, sources: this.sources, tracers: this.tracers };
   }
 
   work(tile: Tile): number {
@@ -152,11 +151,13 @@ export class VolumeStepper implements Stepper {
     profiler.enter('new velocity and depth');
     this.previous?.blend(tile, share);
     this.sources?.addToCells(tile, gains, forces);
-    this.tracerFluxes?.advance(tile, timeStep);
+    this.cells.addForcing(tile);
+    const isFinite = this.tracerFluxes?.advance(tile, timeStep) ?? true;
     this.totals.put(tile, CREATED, this.cells.advance(tile, timeStep));
     this.boundaries.turnAlongWalls(tile);
     this.sources?.steerCells(tile);
-    this.measureRate(tile);
+    if (isFinite) this.measureRate(tile);
+    else this.totals.put(tile, RATE, NaN);
   }
 
   private measureRate(tile: Tile): void {
@@ -192,10 +193,13 @@ export class VolumeStepper implements Stepper {
   }
 
   private shareFlow(): void {
-    const { subdomain, boundaries, totals } = this;
+    const { subdomain, boundaries, totals, tracers } = this;
     const { depth, velocity } = this.context;
     boundaries.publish();
-    subdomain.exchange([depth, velocity], subdomain.tiles, [boundaries.table, totals]);
+    subdomain.exchange(tracers ? [depth, velocity, tracers.values] : [depth, velocity], subdomain.tiles, [
+      boundaries.table,
+      totals,
+    ]);
     boundaries.collect();
     this.run.clock.cellRate = totals.greatest(RATE);
     this.active.update();

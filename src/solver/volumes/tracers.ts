@@ -1,7 +1,6 @@
 import { Code } from '../../mesh/boundary.js';
 import type { Sources } from '../../physics/sources/sources.js';
 import type { Tracers } from '../../physics/tracers/tracers.js';
-import { asList } from '../../steering/keyword.js';
 import type { Tile } from '../../tiles/field.js';
 import type { BoundaryFaces } from './boundary-faces.js';
 import { Conductances } from './conductances.js';
@@ -14,15 +13,16 @@ interface Parts {
   readonly boundaries: BoundaryFaces;
 }
 
-interface Diffusion {
+/** A tracer that is in the water. */
+interface Carried {
+  readonly tracer: number;
   readonly diffusivity: number;
   readonly conductances: Conductances;
 }
 
 /** Moves the tracers with the water that crosses each face, and diffuses them. See kernels/volumes/tracers.ts. */
 export class TracerFluxes {
-  /** One for each tracer. */
-  private readonly diffusions: readonly Diffusion[];
+  private readonly carried: readonly Carried[];
   /** Scratch. */
   private readonly pulls: number;
   private readonly inflows: number;
@@ -35,14 +35,16 @@ export class TracerFluxes {
   ) {
     const { subdomain, model } = context;
     const { settings } = model;
-    const { count, values, boundary } = parts.tracers;
-    const given = asList(settings['COEFFICIENT FOR DIFFUSION OF TRACERS']);
+    const { values, boundary } = parts.tracers;
+    const given = settings['COEFFICIENT FOR DIFFUSION OF TRACERS'];
     const isInlet = (point: number): boolean => boundary.conditions.code[point] === Code.prescribed;
     const byScheme: Conductances[] = [];
-    this.diffusions = Array.from({ length: count }, (_, k) => {
-      const scheme = settings['FINITE VOLUME SCHEME FOR TRACER DIFFUSION'][k] ?? 1;
+    this.carried = (model.tracers ?? []).flatMap(({ settled }, tracer) => {
+      if (settled) return [];
+      const scheme = settings['FINITE VOLUME SCHEME FOR TRACER DIFFUSION'][tracer] ?? 1;
       return {
-        diffusivity: settings['DIFFUSION OF TRACERS'] ? Number(given[k] ?? given.at(-1)) : 0,
+        tracer,
+        diffusivity: settings['DIFFUSION OF TRACERS'] ? given[Math.min(tracer, given.length - 1)] : 0,
         conductances: (byScheme[scheme] ??= new Conductances(context, scheme, isInlet)),
       };
     });
@@ -53,11 +55,11 @@ export class TracerFluxes {
   }
 
   fourierRate(tile: Tile): number {
-    return Math.max(...this.diffusions.map(({ diffusivity, conductances }) => conductances.rate(tile, diffusivity)));
+    return Math.max(0, ...this.carried.map(({ diffusivity, conductances }) => conductances.rate(tile, diffusivity)));
   }
 
-  /** Once the gains of the tile are complete, and before its depth changes. */
-  advance(tile: Tile, timeStep: number): void {
+  /** Once the gains of the tile are complete, and before its depth changes. Returns whether all values are finite. */
+  advance(tile: Tile, timeStep: number): boolean {
     const { subdomain, faces, depth, gains, discharges } = this.context;
     const { kernels, area } = subdomain;
     const { tracers, sources, sweep } = this.parts;
@@ -66,19 +68,21 @@ export class TracerFluxes {
     const { width } = tracers.values;
     const h = depth.at(tile);
     if (sources) this.askSources(tile, sources);
-    this.diffusions.forEach(({ diffusivity, conductances }, k) => {
+    return this.carried.every((carried) => {
+      const { tracer: k, diffusivity, conductances } = carried;
       const values = tracers.values.at(tile) + 8 * k;
       const ofFaces = conductances.ofFaces.at(tile);
       kernels.pullThroughFaces(diffusivity, tile.slotCount, count, ends, discharges, ofFaces, h, values, width, pulls);
+      conductances.addSkews(tile, diffusivity, tracers.values, k, pulls);
       sweep.tracerSlopes?.addPulls(tile, k, pulls);
-      this.pullThroughBoundary(tile, k, timeStep);
+      this.pullThroughBoundary(tile, carried, timeStep);
       if (sources) {
         // prettier-ignore
         kernels.pullFromSources(
           tile.ownedCount, timeStep, faces.inverseArea.at(tile), gains, h, inflows, loads + 8 * k, values, width, pulls,
         );
       }
-      kernels.advanceTracer(tile.ownedCount, timeStep, area.at(tile), gains, h, pulls, values, width);
+      return kernels.advanceTracer(tile.ownedCount, timeStep, area.at(tile), gains, h, pulls, values, width);
     });
   }
 
@@ -92,13 +96,12 @@ export class TracerFluxes {
     tracers.addLoad(tile, this.loads);
   }
 
-  private pullThroughBoundary(tile: Tile, tracer: number, timeStep: number): void {
+  private pullThroughBoundary(tile: Tile, { tracer, diffusivity, conductances }: Carried, timeStep: number): void {
     const { tracers, boundaries } = this.parts;
     const points = tracers.boundary.pointsIn(tile);
     if (points.length === 0) return;
     const { subdomain, depth } = this.context;
     const { values, width } = tracers.values;
-    const { diffusivity, conductances } = this.diffusions[tracer];
     const pulls = subdomain.heap.floatsAt(this.pulls, 2 * tile.ownedCount);
     for (const { point, slot, values: outside, entered } of points) {
       const inflow = boundaries.inflowAt(point);

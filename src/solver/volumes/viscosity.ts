@@ -33,6 +33,7 @@ export class Viscosity {
     const { count, ends } = faces.of(tile);
     const ofFaces = this.conductances.ofFaces.at(tile);
     subdomain.kernels.diffuseMomentum(this.viscosity, count, ends, ofFaces, depth.at(tile), velocity.at(tile), forces);
+    for (const k of [0, 1]) this.conductances.addSkews(tile, this.viscosity, velocity, k, forces + 8 * k);
     if (this.boundaries.isOpen(tile)) this.dragAtInlets(tile);
   }
 
