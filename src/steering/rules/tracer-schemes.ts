@@ -52,27 +52,17 @@ function advectionsOf(settings: Settings, count: number): { scheme: number; opti
   return Array.from({ length: count }, (_, tracer) => tracerAdvection(settings, tracer));
 }
 
-/** How many tracers water quality adds is not known yet: at least one, and as many as have a scheme. */
-function leastTracerCount(settings: Settings): number {
-  const count = settings['NUMBER OF TRACERS'] + Number(settings['SECONDARY CURRENTS']);
-  return settings['WATER QUALITY'] ? Math.max(count + 1, settings[SCHEME].length) : count;
-}
-
 /** What the advection and diffusion of tracers need with finite elements, and what TELEMAC changes for them. */
 export function checkTracerSchemes(draft: Draft): void {
   const { settings, notes } = draft;
   for (const name of [SCHEME, OPTION] as const) if (!draft.isGiven(name)) draft.set(name, []);
-  const count = leastTracerCount(settings);
+  const count = settings['NUMBER OF TRACERS'];
   if (count === 0) return;
   advectionsOf(settings, count).forEach((advection, tracer) => checkTracer(draft, tracer, advection));
   for (const value of settings['PRECONDITIONING FOR DIFFUSION OF TRACERS'])
     checkPreconditioning(draft, 'PRECONDITIONING FOR DIFFUSION OF TRACERS', value);
   const asker =
-    settings['NUMBER OF TRACERS'] > 0
-      ? 'NUMBER OF TRACERS'
-      : settings['WATER QUALITY']
-        ? 'WATER QUALITY'
-        : 'SECONDARY CURRENTS';
+    (['WATER QUALITY', 'SECONDARY CURRENTS'] as const).find((name) => settings[name]) ?? 'NUMBER OF TRACERS';
   demand(draft, asker, !settings['TIDAL FLATS'] || settings[FLATS] !== 2, '= 1 or 3', FLATS);
   demand(draft, asker, settings['DISCRETIZATIONS IN SPACE'][0] !== 13, '= 11;11 or 12;11', 'DISCRETIZATIONS IN SPACE');
 
