@@ -82,6 +82,11 @@ function adjustVolumes(draft: Draft): void {
     const fault = isRelease8(settings) ? '8.4 applies 1.5 times the force' : '7.0 leaves the force out';
     notes.push(`CORIOLIS is honoured. With finite volumes, TELEMAC ${fault}, so its results differ.`);
   }
+  if (settings['DENSITY EFFECTS']) {
+    notes.push(
+      'DENSITY EFFECTS is honoured. With finite volumes, TELEMAC leaves the force out, so its results differ.',
+    );
+  }
   if (settings['VARIABLE TIME-STEP'] && isRelease8(settings)) {
     notes.push(
       'In release 8 no finite-volume step is longer than TIME STEP, and printout periods count multiples of it.',
