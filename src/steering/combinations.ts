@@ -25,10 +25,11 @@ export function checkCombinations(draft: Draft): void {
   checkTurbulence(draft);
   if (draft.settings.EQUATIONS === 'SAINT-VENANT FV') return checkVolumes(draft);
   checkElements(draft);
+  // Before the rules on SUPG OPTION, which a tracer's scheme may change.
+  checkTracerSchemes(draft);
   checkAdvection(draft);
   checkDiscretisation(draft);
   checkLinearSolver(draft);
-  checkTracerSchemes(draft);
 }
 
 function checkRequired(draft: Draft): void {
