@@ -76,7 +76,7 @@ export class Tracers {
   }
 
   /**
-   * After the clock is set and, with finite elements, the sources have begun the step, and before the flow advances: sets `boundary`. With finite elements it is collective, and
+   * After the clock is set and the sources have begun the step, and before the flow advances: sets `boundary`. With finite elements it is collective, and
    * refreshes the halos of `values` in every tile. Finite volumes leave those fresh themselves.
    */
   beginStep(): void {
