@@ -1,14 +1,16 @@
-// The largest inputs that are read (docs/input-files.md). Each is far above real use, and is checked before any memory
+// The largest files that are read and written (docs/input-files.md). Each is far above real use, and is checked before any memory
 // is taken, so that a damaged count ends in a message.
 import { InputError, type Place } from './errors.js';
 
 export const LIMITS = {
   nodes: 50_000_000,
   triangles: 100_000_000,
-  variables: 10_000,
+  variables: 100_000,
+  'bytes in a frame': 4_000_000_000,
   'bytes in a text file': 500_000_000,
   lines: 10_000_000,
   'characters in a line': 1_000_000,
+  'values in a list': 1_000_000,
 } as const;
 
 export function checkLimit(place: Place, what: keyof typeof LIMITS, count: number): void {

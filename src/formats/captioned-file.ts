@@ -1,4 +1,5 @@
 import { describePlace, InputError } from '../errors.js';
+import { checkLimit } from '../limits.js';
 import { parseInteger, parseReal } from '../steering/text.js';
 import { fieldsFor, numberIn, splitFields, type TextRow, textRows } from './text-rows.js';
 
@@ -41,7 +42,8 @@ export class Entry {
 
 const isNumber = (field: string | undefined): boolean => parseReal(field ?? '') !== undefined;
 /** Spreadsheets pad short rows with separators. */
-const filledFields = (row: TextRow): string[] => splitFields({ ...row, text: row.text.replace(/[\s,;]+$/, '') });
+const filledFields = (row: TextRow): string[] =>
+  splitFields({ ...row, text: row.text.replace(/(?<![\s,;])[\s,;]+$/, '') });
 
 /** A file in which lines of free text announce lines of values, as those of weirs, culverts, tubes and breaches do. */
 export class CaptionedFile {
@@ -102,6 +104,7 @@ export class CaptionedFile {
           );
         }
         for (let k = 0; k < Number(repeats); k++) entries.push(new Entry(row, value, name));
+        checkLimit(row, 'values in a list', entries.length);
       }
       if (entries.length > count) {
         const remedy = 'Give one for each point, and write numbers with a decimal point.';

@@ -26,6 +26,12 @@ export class RecordCursor {
     return this.littleEndian ? marker.readUInt32LE() : marker.readUInt32BE();
   }
 
+  /** The first bytes of the file, by which its kind is known. */
+  head(): Buffer {
+    const bytes = Buffer.alloc(32);
+    return bytes.subarray(0, readSync(this.descriptor, bytes, 0, bytes.length, 0));
+  }
+
   /** The length of the next record, which is checked to be whole and to have one of the allowed lengths. */
   expect(content: string, ...allowedLengths: number[]): number {
     const length = this.lengthAt(this.position);

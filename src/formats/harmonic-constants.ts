@@ -86,9 +86,13 @@ function readRanges(rows: Rows): TidalRange[] {
       const remedy = 'A boundary that runs on past the last point of its contour needs two ranges.';
       throw new InputError(row, `the range runs backwards, from point ${first} to point ${last}.`, remedy);
     }
-    const other = ranges.find((range) => range.first <= last && first <= range.last);
-    if (other) throw new InputError(row, `the range overlaps that on line ${other.line}.`);
     ranges.push({ file: row.file, line: row.line, first, last });
+  }
+  const sorted = ranges.toSorted((a, b) => a.first - b.first);
+  const clash = sorted.findIndex((range, k) => k > 0 && range.first <= sorted[k - 1].last);
+  if (clash > 0) {
+    const [earlier, later] = sorted.slice(clash - 1, clash + 1).sort((a, b) => a.line - b.line);
+    throw new InputError(later, `the range overlaps that on line ${earlier.line}.`);
   }
   return ranges;
 }

@@ -53,7 +53,7 @@ export function parseLiquidBoundaries(text: string, file: string, calendar?: Cal
 }
 
 function columnNames(header: TextRow): string[] {
-  const names = header.text.match(/[^\s,;(]+(\s*\([^)]*\))?/g) ?? [];
+  const names = header.text.match(/[^\s,;(]+(\s*\([^()]*\))?/g) ?? [];
   if (names[0]?.toUpperCase() !== 'T') {
     const cause = `the first column must be the time, named T, and is "${splitFields(header)[0]}".`;
     throw new InputError(header, cause, `${LAYOUT} Start any other line with #.`);

@@ -52,7 +52,7 @@ function isCounts(row: TextRow): boolean {
 
 /** The whole line, in which # is no comment, without its quotes and the empty cells that spreadsheets add. */
 function nameIn(line: string): string {
-  return line.replace(/^[\s,;]+|[\s,;]+$/g, '').replace(/^(["'])(.*)\1$/, '$2');
+  return line.replace(/^[\s,;]+|(?<![\s,;])[\s,;]+$/g, '').replace(/^(["'])(.*)\1$/, '$2');
 }
 
 function readNodes(row: TextRow): [number, number] {

@@ -1,5 +1,7 @@
 import { InputError } from '../errors.js';
+import { checkLimit } from '../limits.js';
 import { sharedFloats, sharedInts } from '../shared-arrays.js';
+import { adviceOnKind } from '../steering/file-kinds.js';
 import { MARKER_BYTES, withRecords, type RecordCursor } from './fortran-records.js';
 import type { SelafinVariable } from './selafin-write.js';
 
@@ -81,6 +83,8 @@ function readHeader(records: RecordCursor): Header {
   }
 
   // Each record is checked before its array is made, so that a damaged count cannot ask for gigabytes.
+  checkLimit({ file: records.file }, 'nodes', nodeCount);
+  checkLimit({ file: records.file }, 'triangles', triangleCount);
   records.expect('the triangles', 12 * triangleCount);
   const corners = records.read('the triangles', sharedInts(3 * triangleCount));
   countFromZero(corners);
@@ -102,12 +106,13 @@ function findByteOrder(records: RecordCursor): void {
   throw new InputError(
     { file: records.file },
     `this is not a Selafin file: it ${records.size === 0 ? 'is empty' : 'does not start with a title record'}.`,
-    'Check the name of the file, or export the mesh in the Selafin (Serafin) format.',
+    adviceOnKind(records.head()) ?? 'Check the name of the file, or export the mesh in the Selafin (Serafin) format.',
   );
 }
 
 function readVariables(records: RecordCursor): SelafinVariable[] {
   const [ordinary, extra] = records.read('the number of variables', new Int32Array(2));
+  checkLimit({ file: records.file }, 'variables', ordinary + extra);
   const variables: SelafinVariable[] = [];
   while (variables.length < ordinary + extra) {
     const label = readCharacters(records, `the name of variable ${variables.length + 1}`, 32);

@@ -1,6 +1,8 @@
 // A Selafin file is a sequence of Fortran records: a payload between two copies of its length in bytes.
 // We write big-endian, which every reader accepts.
 
+import { checkLimit } from '../limits.js';
+
 export interface SelafinVariable {
   readonly name: string;
   readonly unit: string;
@@ -56,7 +58,9 @@ export function encodeSelafinFrame(
 type Payload = Uint8Array | Int32Array | Float32Array | Float64Array;
 
 function encodeRecords(payloads: readonly Payload[]): Uint8Array {
-  const bytes = Buffer.allocUnsafeSlow(payloads.reduce((sum, payload) => sum + payload.byteLength + 8, 0));
+  const size = payloads.reduce((sum, payload) => sum + payload.byteLength + 8, 0);
+  checkLimit({ file: 'the results' }, 'bytes in a frame', size);
+  const bytes = Buffer.allocUnsafeSlow(size);
   let offset = 0;
   for (const { buffer, byteOffset, byteLength, BYTES_PER_ELEMENT: width } of payloads) {
     offset = bytes.writeInt32BE(byteLength, offset);

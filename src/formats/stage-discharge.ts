@@ -16,11 +16,11 @@ export function parseStageDischarge(text: string, file: string): StageDischargeC
   const rows = textRows(text, file);
   const starts = [...rows.keys()].filter((k) => k === 0 || /^[QZ]\s*\(/i.test(rows[k].text));
   const curves = starts.map((start, k) => parseCurve(rows.slice(start, starts[k + 1])));
+  const lines = new Map<number, number>();
   for (const curve of curves) {
-    const first = curves.find(({ number }) => number === curve.number);
-    if (first && first !== curve) {
-      throw new InputError(curve, `liquid boundary ${curve.number} already has a curve, on line ${first.line}.`);
-    }
+    const line = lines.get(curve.number);
+    if (line) throw new InputError(curve, `liquid boundary ${curve.number} already has a curve, on line ${line}.`);
+    lines.set(curve.number, curve.line);
   }
   return curves;
 }

@@ -1,33 +1,35 @@
 import { InputError, type Place } from '../errors.js';
 import { parseReal } from '../steering/text.js';
+import { PLAIN_NUMBERS, withDecimalPoints } from './number-spelling.js';
 
 /** A line of a table in a text file, without its comment. */
 export interface TextRow extends Required<Place> {
   readonly text: string;
 }
 
-/** The lines that hold more than separators and a comment, without the quotes that spreadsheets add. */
-export function textRows(text: string, file: string): TextRow[] {
-  refuseSpreadsheetCells(text, file);
-  const rows: TextRow[] = [];
-  text
-    .replace(/#[^\n]*|"/g, '')
-    .split('\n')
-    .forEach((line, index) => {
-      const content = line.trim();
-      if (/[^\s,;]/.test(content)) rows.push({ file, line: index + 1, text: content });
-    });
-  return rows;
-}
+/** What spreadsheets show for a formula that fails, in English, French and German. It would pass for a comment. */
+const ERROR_VALUE =
+  /^#(?:DIV\/0!|N\/A|NV|(?:VALUE|VALEUR|WERT|REF|BEZUG|NUM|NOMBRE|ZAHL|NULL?)!|(?:NAME|NOM)\?)(?=[\s,;"]|$)/;
 
-/** An error value would pass for a comment, and "1,200.5" for two numbers. */
-function refuseSpreadsheetCells(text: string, file: string): void {
-  const cell = /^#(?:DIV\/0!|N\/A|VALUE!|REF!|NUM!|NAME\?)|"-?\d{1,3}(?:,\d{3})+(?:\.\d*)?"(?=[,;])/m.exec(text);
-  if (!cell) return;
-  throw new InputError(
-    { file, line: text.slice(0, cell.index).split('\n').length },
-    `${cell[0]} is not a plain number.`,
-    'Write numbers with a decimal point and no thousands separator.',
+/** The lines that hold more than separators and a comment, without the quotes and decimal commas of spreadsheets. */
+export function textRows(text: string, file: string): TextRow[] {
+  const rows: TextRow[] = [];
+  // Excel may start a file with the name of its separator.
+  const lines = text
+    .replace(/^"?sep=.?"?$/im, '')
+    .replace(/[“”„]/g, '"')
+    // The full-width digits and signs of East Asian keyboards.
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
+    .split('\n');
+  lines.forEach((line, index) => {
+    const comment = line.indexOf('#');
+    const row = { file, line: index + 1, text: (comment < 0 ? line : line.slice(0, comment)).trim() };
+    const failed = comment >= 0 && ERROR_VALUE.exec(line.slice(comment));
+    if (failed) throw new InputError(row, `${failed[0]} is not a plain number.`, 'Mend the formula of that cell.');
+    if (/[^\s,;"]/.test(row.text)) rows.push(row);
+  });
+  return withDecimalPoints(rows).map((row) =>
+    row.text.includes('"') ? { ...row, text: row.text.replaceAll('"', '').trim() } : row,
   );
 }
 
@@ -48,8 +50,8 @@ export function fieldsFor(row: TextRow, columnCount: number, remedy: string): st
   if (withComma) {
     throw new InputError(
       row,
-      `"${withComma}" has a comma inside a number, where it would separate two values.`,
-      'Write numbers with a decimal point and no thousands separator.',
+      `"${withComma}" has a comma inside a number, where it may separate two values, or thousands.`,
+      PLAIN_NUMBERS,
     );
   }
   return fields;

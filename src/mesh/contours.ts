@@ -70,32 +70,27 @@ export function orderContours(mesh: Mesh, node: Int32Array, next: Int32Array): n
   const y = new Float64Array(node).map((n) => mesh.y[n]);
   const taken = new Uint8Array(node.length);
   const contours: number[][] = [];
-  let left = node.map((_, point) => point);
-  while (left.length > 0) {
-    const contour: number[] = [];
-    for (let point = southWestPoint(left, x, y); !taken[point]; point = next[point]) {
-      taken[point] = 1;
-      contour.push(point);
+  const sum = x.map((east, point) => east + y[point]);
+  // Sorted once, as a town may have an island for each of many thousand buildings.
+  const sorted = Array.from(node.keys()).sort((a, b) => sum[a] - sum[b]);
+  for (let low = 0, high = sorted.length - 1; low <= high; low++) {
+    while (low <= high && !taken[sorted[low]]) {
+      while (taken[sorted[high]]) high--;
+      // The south-west point has the least x + y or, within a ten-thousandth of the range of x + y from that, the least y.
+      const [corner, reach] = [sorted[low], 1e-4 * (sum[sorted[high]] - sum[sorted[low]])];
+      let start = corner;
+      for (let k = low + 1; k <= high && sum[sorted[k]] - sum[corner] < reach; k++) {
+        const point = sorted[k];
+        const isEarlierTie = start !== corner && y[point] === y[start] && point < start;
+        if (!taken[point] && (y[point] < y[start] || isEarlierTie)) start = point;
+      }
+      const contour: number[] = [];
+      for (let point = start; !taken[point]; point = next[point]) {
+        taken[point] = 1;
+        contour.push(point);
+      }
+      contours.push(contour);
     }
-    contours.push(contour);
-    left = left.filter((point) => !taken[point]);
   }
   return contours;
-}
-
-/** The least x + y. Among the points within a ten-thousandth of the range of x + y from it, the least y. */
-function southWestPoint(points: Int32Array, x: Float64Array, y: Float64Array): number {
-  let best = points[0];
-  let greatest = -Infinity;
-  for (let i = 0; i < points.length; i++) {
-    const point = points[i];
-    if (x[point] + y[point] < x[best] + y[best]) best = point;
-    greatest = Math.max(greatest, x[point] + y[point]);
-  }
-  const least = x[best] + y[best];
-  for (let i = 0; i < points.length; i++) {
-    const point = points[i];
-    if (y[point] < y[best] && x[point] + y[point] - least < 1e-4 * (greatest - least)) best = point;
-  }
-  return best;
 }

@@ -24,6 +24,9 @@ const CAUSES: Readonly<Record<string, string>> = {
   EBUSY: 'another program holds it',
 };
 
+/** Node writes less than 2 GiB in one call. */
+const LONGEST_WRITE = 2 ** 30;
+
 /** A file that grows by whole records. Nothing is created or overwritten until the first one arrives. */
 export class RecordFile {
   private descriptor: number | undefined;
@@ -57,7 +60,9 @@ export class RecordFile {
         mkdirSync(dirname(this.path), { recursive: true });
         this.descriptor = openSync(this.path, 'w');
       }
-      writeFileSync(this.descriptor, record);
+      for (let done = 0; done < record.length; done += LONGEST_WRITE) {
+        writeFileSync(this.descriptor, record.subarray(done, done + LONGEST_WRITE));
+      }
       this.size += record.length;
     } catch (error) {
       this.dropPartialRecord();

@@ -1,8 +1,8 @@
 // Features of release 8 that show in no new keyword, but in a file or in the way that an old keyword is used.
 import { InputError } from '../errors.js';
 import { isYes } from './assignment.js';
+import { inputPath } from './input-path.js';
 import { findKeyword } from './names.js';
-import { pathFrom } from './paths.js';
 import type { KeywordName } from './settings.js';
 import type { Assignment, Word } from './syntax.js';
 import { parseInteger, readText, REFERENCE_DATE } from './text.js';
@@ -19,7 +19,7 @@ export function fileNovelty(
   switch (name) {
     case 'LIQUID BOUNDARIES FILE':
     case 'SOURCES FILE':
-      return text && isDated(pathFrom(steeringFile, text)) ? `#REFDATE in the ${name}` : undefined;
+      return text && isDated(steeringFile, text) ? `#REFDATE in the ${name}` : undefined;
     case 'FRICTION DATA':
       // In 7.0 the zones may also be numbered by the user's Fortran.
       return isYes(text) && !isGiven('ZONES FILE') && !isGiven('FORTRAN FILE')
@@ -34,9 +34,9 @@ export function fileNovelty(
   }
 }
 
-function isDated(file: string): boolean {
+function isDated(steeringFile: string, written: string): boolean {
   try {
-    return REFERENCE_DATE.test(readText(file));
+    return REFERENCE_DATE.test(readText(inputPath(steeringFile, written)));
   } catch (error) {
     // The loading of the model reports it, with the keyword's line.
     if (error instanceof InputError) return false;

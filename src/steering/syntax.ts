@@ -22,8 +22,18 @@ export interface Command {
 
 /** TELEMAC reads lines of this width, so a string that runs on to the next line is padded to it. */
 const CARD_WIDTH = 72;
+const LONGEST_PATH = 256;
 /** Word processors replace straight quotes with curved ones. */
-const CLOSING_QUOTES: Readonly<Record<string, string>> = { "'": "'", '"': '"', '‘': '’', '“': '”' };
+const CLOSING_QUOTES: Readonly<Record<string, string>> = {
+  "'": "'",
+  '"': '"',
+  '‘': '’',
+  '’': '’',
+  '“': '”',
+  '”': '”',
+  '„': '“',
+  '«': '»',
+};
 const QUOTING_RULE = 'Text that holds spaces or / : = & goes between apostrophes, and an apostrophe in it is doubled.';
 
 /**
@@ -90,10 +100,18 @@ class Scanner {
     const line = this.row + 1;
     const closingQuote = CLOSING_QUOTES[this.next ?? ''];
     if (closingQuote) return { text: this.quoted(closingQuote), line };
-    const before = /\/\S*\/$|$/.exec(this.lines[this.row].slice(0, this.column))?.[0] ?? '';
+    const before = this.commentBefore();
     const text = this.take(/[^\s;/]*/y);
     const after = this.peek(/\/\S*/y);
     return before || after ? { text, line, slashed: before + text + after } : { text, line };
+  }
+
+  /** What looked like a comment and touches the next value, as the folders of /home/geo.slf do. */
+  private commentBefore(): string {
+    const source = this.lines[this.row];
+    if (source[this.column - 1] !== '/') return '';
+    const near = source.slice(Math.max(0, this.column - LONGEST_PATH), this.column);
+    return /\/\S*\/$/.exec(near)?.[0] ?? '';
   }
 
   private quoted(closingQuote: string): string {

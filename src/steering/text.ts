@@ -1,5 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { InputError, type Place } from '../errors.js';
+import { checkLimit, LIMITS } from '../limits.js';
+import { adviceOnKind } from './file-kinds.js';
 
 const READ_FAILURES: Readonly<Record<string, string>> = {
   ENOENT: 'does not exist',
@@ -8,30 +10,54 @@ const READ_FAILURES: Readonly<Record<string, string>> = {
   EACCES: 'may not be read (permission denied)',
 };
 
-/** The text of a file, with "\n" as its line end. `namedAt` is where the user named the file, for the error. */
+/**
+ * The text of a file, with "\n" as its line end. Every text input is read here. `namedAt` is where the user named the
+ * file, for the error.
+ */
 export function readText(file: string, namedAt?: Place): string {
-  const fail = (cause: string): InputError =>
-    namedAt ? new InputError(namedAt, `${file} ${cause}.`) : new InputError({ file }, `the file ${cause}.`);
+  const fail = (cause: string, remedy?: string): InputError =>
+    new InputError(namedAt ?? { file }, `${namedAt ? file : 'the file'} ${cause}.`, remedy);
   let bytes: Buffer;
   try {
+    const status = statSync(file);
+    if (status.isCharacterDevice()) throw fail('is a device, not a file');
+    checkLimit({ file }, 'bytes in a text file', status.size);
     bytes = readFileSync(file);
   } catch (error) {
+    if (error instanceof InputError) throw error;
     const { code = '', message } = error as NodeJS.ErrnoException;
     throw fail(READ_FAILURES[code] ?? `cannot be read (${message})`);
   }
-  const text = decode(bytes);
-  if (text.includes('\0')) throw fail('holds binary data where text is expected');
-  return text;
+  const advice = adviceOnKind(bytes);
+  const text = advice ? '' : decodeCharacters(bytes);
+  if (advice || text.includes('\0')) throw fail('holds binary data or markup where text is expected', advice);
+  checkLines(text, file);
+  return plainText(text);
 }
 
-function decode(bytes: Buffer): string {
+function plainText(text: string): string {
   return (
-    decodeCharacters(bytes)
-      .replace(/\r\n?/g, '\n')
-      // Byte-order marks are also found inside files that were joined; DOS editors end a file with Ctrl-Z.
+    text
+      // Line ends that were converted twice have two carriage returns.
+      .replace(/\r\r?\n|[\r\x85\u2028\u2029]/g, '\n')
+      // Byte-order marks are also found inside files that were joined, and pasted text brings other invisible marks.
+      .replace(/[\ufeff\u200b-\u200f\u2060\xad]/g, '')
+      // DOS editors end a file with Ctrl-Z.
       // eslint-disable-next-line no-control-regex
-      .replace(/\ufeff|\x1a\s*$/g, '')
+      .replace(/\x1a\s*$/, '')
+      // Word processors turn a minus sign into a dash.
+      .replace(/\u2212|(?<![\d\p{L}])[\u2010-\u2013](?=\.?\d)/gu, '-')
   );
+}
+
+function checkLines(text: string, file: string): void {
+  const mark = text.includes('\n') ? '\n' : '\r';
+  for (let start = 0, line = 1; start < text.length; line++) {
+    const end = (text.indexOf(mark, start) + 1 || text.length + 1) - 1;
+    if (line > LIMITS.lines) checkLimit({ file }, 'lines', line);
+    if (end - start > LIMITS['characters in a line']) checkLimit({ file, line }, 'characters in a line', end - start);
+    start = end + 1;
+  }
 }
 
 function decodeCharacters(bytes: Buffer): string {
@@ -68,7 +94,7 @@ export function lineAt(text: string, position: number): number {
 export const REFERENCE_DATE = /^[^\S\n]*"?#REFDATE\b(.*)/im;
 
 // Fortran writes the exponent with E or D, and drops the letter when the exponent has three digits: 0.1-100.
-const REAL = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[de]([+-]?\d+)|([+-]\d{3}))?$/i;
+const REAL = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[de]([+-]?\d+)|([+-]\d{3}))?$/i;
 
 /** A finite number as Fortran writes it (10, 10., .5, 1.E-3, 1.D-3), or undefined. */
 export function parseReal(word: string): number | undefined {

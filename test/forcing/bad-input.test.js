@@ -40,7 +40,7 @@ test.each([
   [/wind.txt: the wind is given from 0 s to 90 s, and is needed from 0 s to 100 s/, ...wind('a\nb\n0 1 1\n90 1 1')],
   [/wind.txt, line 5: the time goes back/, ...wind('a\nb\n0 1 1\n200 1 1\n150 1 1')],
   [/wind.txt, line 3: the time should be a number, and is "O."/, ...wind('a\nb\nO. 1 1\n0 1 1\n200 1 1')],
-  [/wind.txt, line 4: "1,5" has a comma/, ...wind('a\nb\n0 1 1\n200 1,5 1')],
+  [/wind.txt, line 4: "1,500" has a comma/, ...wind('a\nb\n0 1 1\n200 1,500 1')],
   [
     /wind.txt, line 1: the wind is given by its speed and direction/,
     ...wind('T WINDS WINDD\ns m/s deg\n0 1 1\n200 1 1'),
@@ -51,7 +51,7 @@ test.each([
   [/FRICTION DATA needs a FRICTION DATA FILE/, { 'FRICTION DATA': true }],
   [/laws.tbl, line 2: "MANI" is not a friction law/, ...zones('* c\n1 MANI 0.03')],
   [/laws.tbl, line 1: the line ends before Manning's default value/, ...zones('1 COWH 0.03')],
-  [/laws.tbl, line 1: "0,03" has a comma/, ...zones('1 MANN 0,03')],
+  [/laws.tbl, line 1: "1,030" has a comma/, ...zones('1 MANN 1,030')],
   [/laws.tbl, line 1: the coefficient is 0/, ...zones('1 STRI 0')],
   [/laws.tbl, line 1: LOGW is a law for walls/, ...zones('1 LOGW 0.1')],
   [/laws.tbl, line 1: the line ends before the diameter/, ...zones('1 STRI 30', undefined, STEMS)],

@@ -38,7 +38,7 @@ describe('the boundary conditions file', () => {
     ['2 2 2 0 0 0 0 2 0 0 0 7', /line 2: 13 values are needed, and the line has 12/],
     ['2 2 2.5 0 0 0 0 2 0 0 0 7 1', /line 2: the code for v .* whole number.*"2.5"/],
     ['5 4 4 high 0 0 0 2 0 0 0 7 1', /line 2: the depth .*"high"/],
-    ['5 4 4 1,5 0 0 0 2 0 0 0 7 1', /line 2: "1,5" has a comma/],
+    ['5 4 4 1,5 0. 0 0 2 0 0 0 7 1', /line 2: "1,5" has a comma/],
   ])('refuses %s', (line, message) => expect(() => parse(`\n${line}`)).toThrow(message));
 });
 
@@ -91,7 +91,7 @@ describe('the liquid boundaries file', () => {
     ['T SL(1)\ns m\n0,\n5,1', /line 3: SL\(1\) should be a number, and is empty/],
     ['T SL(1)\ns m\n0 1\n5 NaN', /line 4: SL\(1\) should be a number, and is "NaN"/],
     ['T SL(1)\ns m\n9 1\n5 1', /line 4: the time goes back from 9 s to 5 s/],
-    ['T;SL(1)\ns;m\n0;1,5', /line 3: "1,5" has a comma/],
+    ['T;SL(1)\ns;m\n0;1,500', /line 3: "1,500" has a comma/],
   ])('refuses %j', (text, message) => expect(() => parse(text)).toThrow(message));
 
   test('meets any text with finite, ordered series or a message', () => {

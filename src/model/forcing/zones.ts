@@ -107,19 +107,21 @@ function checkStems({ diameter, spacing }: { diameter: number; spacing: number }
 
 /** As the manual says, a code's own line comes before any range, and a later line before an earlier one. */
 function assignZones({ code, unknown }: Codes, table: FrictionZone[]): Required<ZoneInputs>['frictionZones'] {
-  const zones: FrictionZone[] = [];
+  const own = new Map(table.filter(({ isRange }) => !isRange).map((zone) => [zone.first, zone]));
+  const ranges = table.filter(({ isRange }) => isRange);
+  const used = new Map<FrictionZone, number>();
   const indexOf = new Map<number, number>();
   for (const value of new Set(code)) {
-    const holders = table.filter(({ first, last }) => first <= value && value <= last);
-    const zone = holders.findLast(({ isRange }) => !isRange) ?? holders.at(-1);
+    const zone = own.get(value) ?? ranges.findLast(({ first, last }) => first <= value && value <= last);
     if (!zone) {
       const cause = `zone ${value} is not in ${table[0].place.file}.`;
       throw unknown(code.indexOf(value), cause, 'Add a line for it there, before END.');
     }
-    if (!zones.includes(zone)) zones.push(zone);
-    indexOf.set(value, zones.indexOf(zone));
+    const index = used.get(zone) ?? used.size;
+    used.set(zone, index);
+    indexOf.set(value, index);
   }
   const zoneOf = sharedInts(code.length);
   code.forEach((value, node) => (zoneOf[node] = indexOf.get(value) as number));
-  return { zones, zoneOf };
+  return { zones: [...used.keys()], zoneOf };
 }
