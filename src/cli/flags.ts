@@ -11,6 +11,7 @@ export interface Flags {
   readonly steeringFile: string;
   readonly ncsize?: number | 'auto';
   readonly release?: Release;
+  readonly partition?: string;
   readonly sortiefile?: boolean;
   readonly profile?: boolean;
 }
@@ -34,6 +35,7 @@ export function parseFlags(argv: readonly string[], quiet = false): Flags {
     .addOption(
       new Option('--release <release>', 'the release of TELEMAC whose defaults and conventions hold').choices(RELEASES),
     )
+    .option('--partition <file>', 'divide the mesh as this partition by METIS does, for the whole run')
     .option('-s, --sortiefile', 'also write the listing to a .sortie file beside the steering file')
     .option('--profile', 'end the listing with where the time went')
     .version(version)

@@ -27,6 +27,7 @@ export async function runCommand(flags: Flags, screen: Screen, launcher: Launche
     launcher,
     workers: flags.ncsize,
     release: flags.release,
+    partition: flags.partition,
     profile: flags.profile,
     signal: stop.signal,
     listing: (text) => screen.list(text),

@@ -113,6 +113,14 @@ function usualVariable(mnemonic: string, { settings, tracers = [] }: Case): Outp
   return offered(`${name}  ${period}`, unit, { name: field + period, width: 2 }, component);
 }
 
+/** The letters of a usual variable, from its name in English or in French. */
+export function mnemonicOf(name: string): string | undefined {
+  const wanted = name.toUpperCase();
+  return Object.keys(VARIABLES).find(
+    (id) => [VARIABLES[id].name, frenchName(id, '')].includes(wanted) && wanted !== '',
+  );
+}
+
 /** Those that the variables to write or to print are made from. */
 export function fieldsNeeded(
   model: Case,

@@ -24,6 +24,7 @@ export interface RunObserver extends Observer {
 
 export interface SolveOptions {
   readonly profile?: boolean;
+  readonly partition?: string;
   readonly signal?: AbortSignal;
   /** Runs a hook, while the workers wait. */
   readonly attend?: (call: HookCall, line: SolverLine) => Promise<void>;
@@ -65,7 +66,7 @@ export function startCrew(rankCount: number, { tuneEngine, launcher }: CrewOptio
     return refusal ?? pool.run(task, { name: launcher ? 'lead' : 'default', transferList });
   };
   return {
-    solve: (model, observer, options = {}) => solve(workerCount, assign, model, observer, options),
+    solve: (model, observer, options = {}) => solve({ workerCount, rankCount, assign }, model, observer, options),
     async dismiss() {
       if (launcher) await pool.run(undefined, { name: 'leave' });
       await pool.destroy();
@@ -74,16 +75,17 @@ export function startCrew(rankCount: number, { tuneEngine, launcher }: CrewOptio
 }
 
 async function solve(
-  workerCount: number,
-  assign: Assign,
+  { workerCount, rankCount, assign }: { workerCount: number; rankCount: number; assign: Assign },
   model: Case,
   observer: RunObserver,
-  { profile = false, signal, attend }: SolveOptions,
+  { profile = false, partition, signal, attend }: SolveOptions,
 ): Promise<RunSummary> {
-  signal?.throwIfAborted();
   const profiler = new Profiler(profile);
   profiler.enter('tiling');
   const tiling = tileMesh(model.mesh);
+  const owners = partition
+    ? (await import('./given-partition.js')).ownersFromFile(partition, model.mesh, tiling, rankCount)
+    : undefined;
   const mailboxes = createMailboxes(workerCount);
   const frame = createFrameBuffer(model);
 
@@ -109,6 +111,7 @@ async function solve(
       profiler.enter('waiting');
     }
   };
+  signal?.throwIfAborted();
   const interruption = sharedInts(1);
   const interrupt = (): void => void (model.restartFile ? Atomics.store(interruption, 0, 1) : fail(signal?.reason));
   signal?.addEventListener('abort', interrupt);
@@ -116,7 +119,7 @@ async function solve(
   notices.on('message', hear);
 
   profiler.enter('waiting');
-  const task = { model, tiling, mailboxes, frame, profile, interruption };
+  const task = { model, tiling, owners, mailboxes, frame, profile, interruption };
   const transferList = [port, ...(userLine ? [userLine.port] : [])];
   const outcomes = await Promise.all(
     Array.from({ length: workerCount }, (_, rank) =>

@@ -22,6 +22,8 @@ export interface FrameBuffer {
 export interface Job {
   readonly model: Case;
   readonly tiling: Tiling;
+  /** The rank of each tile, where the user has fixed it. */
+  readonly owners?: Int32Array;
   readonly profile: boolean;
 }
 

@@ -26,7 +26,7 @@ export function runRank(job: Job, seat: Seat): RunSummary {
   const { kernels, communicator, profiler, task } = seat;
   const builder = new TileBuilder(job.model.mesh, job.tiling);
   const host = { ...startEngine(kernels), communicator, profiler, builder, desk: task && deskOf(task) };
-  const summary = runTimeLoop(job.model, host, createOutlet(job, seat));
+  const summary = runTimeLoop(job.model, host, createOutlet(job, seat), job.owners);
   profiler.enter('done');
   return summary;
 }

@@ -74,7 +74,7 @@ async function solveCase(
   let summary: RunSummary;
   try {
     const attend = user?.attend.bind(user);
-    summary = await crew.solve(model, observer, { profile: options.profile, signal: options.signal, attend });
+    summary = await crew.solve(model, observer, { ...options, attend });
   } catch (error) {
     listing.abandon(results.describe());
     throw error;

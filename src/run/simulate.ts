@@ -8,6 +8,8 @@ import { launchedWorkers, requestedWorkers, steeringWorkers } from './worker-cou
 export interface SimulateOptions extends SteeringOptions {
   /** Overrides PARALLEL PROCESSORS. "auto" is one a core. */
   readonly workers?: number | 'auto';
+  /** A file of METIS's, with as many parts as there are workers. */
+  readonly partition?: string;
   /** Receives the listing, in whole lines. */
   readonly listing?: (text: string) => void;
   /** Receives each warning, which is in the listing too. */

@@ -27,13 +27,14 @@ export class LoadBalancer {
     private readonly method: Method,
     owners: Int32Array,
     private readonly recording: readonly AttachRecorder[] = [],
+    private readonly mayMove = true,
   ) {
     this.build(owners);
   }
 
   afterStep(step: number): void {
     const { size } = this.host.communicator;
-    if (size === 1 || step % STEPS_BETWEEN_LOOKS !== 1) return;
+    if (size === 1 || !this.mayMove || step % STEPS_BETWEEN_LOOKS !== 1) return;
     this.host.profiler.enter('balancing');
     const { subdomain, survey } = this;
     const { tiling } = subdomain;

@@ -27,10 +27,10 @@ export interface Outlet extends Omit<Observer, 'frame'> {
 
 const METHODS = { elements: finiteElements, volumes: finiteVolumes };
 
-/** Runs a model on one rank. */
-export function runTimeLoop(model: Case, host: Host, outlet: Outlet): RunSummary {
+/** Runs a model on one rank. Tiles stay with their `fixedOwners`, if they have any. */
+export function runTimeLoop(model: Case, host: Host, outlet: Outlet, fixedOwners?: Int32Array): RunSummary {
   const { tiling } = host.builder;
-  const owners = groupTiles(tiling.graph, host.communicator.size);
+  const owners = fixedOwners ?? groupTiles(tiling.graph, host.communicator.size);
   const subdomainNodes = new Array<number>(host.communicator.size).fill(0);
   owners.forEach((owner, tile) => (subdomainNodes[owner] += tiling.start[tile + 1] - tiling.start[tile]));
 
@@ -38,7 +38,7 @@ export function runTimeLoop(model: Case, host: Host, outlet: Outlet): RunSummary
   try {
     const recording = RECORDERS.flatMap((plan) => plan(model, outlet) ?? []);
     const user = model.hooks && new UserLine(host.communicator, host.profiler, host.desk);
-    const current = new LoadBalancer({ ...host, user }, method, owners, recording);
+    const current = new LoadBalancer({ ...host, user }, method, owners, recording, !fixedOwners);
     const end = new TimeLoop(model, method, current, outlet).run();
     return { ...end, tileCount: tiling.tileCount, subdomainNodes };
   } finally {

@@ -1,7 +1,6 @@
-import { reasonOf } from '../../src/steering/conditions.js';
+import { describeIdleness, describeSupport } from '../../src/steering/describe-keyword.js';
 import { formatValue } from '../../src/steering/keyword.js';
 import { TOPICS } from '../../src/steering/keywords/index.js';
-import { alternatives } from '../../src/steering/support.js';
 
 const INTRODUCTION = `# Steering files and keywords
 
@@ -37,15 +36,8 @@ In the tables, *Support* applies where the keyword acts. A refused keyword is ac
 value in a model where it has no effect.
 `;
 
-function describeSupport(support) {
-  if (support.kind === 'refused') return 'refused';
-  if (support.kind === 'inert') return `no effect: ${support.reason}`;
-  if (support.kind === 'honoured') return `**honoured**${support.comment ? `: ${support.comment}` : ''}`;
-  return `**honoured**: ${alternatives(support.values)}${support.entries ? ` in the first ${support.entries} values` : ''}`;
-}
-
 function row([name, keyword]) {
-  const { french, alias, type, default: byDefault, support, idle = [] } = keyword;
+  const { french, alias, type, default: byDefault, support } = keyword;
   const { since8, since9, name8, french8, default8 } = keyword;
   const value = formatValue(byDefault);
   const in8 = (text) => (text === undefined ? '' : `; in 8.4, ${text}`);
@@ -55,8 +47,8 @@ function row([name, keyword]) {
     Array.isArray(byDefault) ? `${type} list` : type,
     (['', "''"].includes(value) ? '' : `\`${value}\``) +
       in8(default8 === undefined ? undefined : `\`${formatValue(default8)}\``),
-    describeSupport(support),
-    idle.map(reasonOf).join('; '),
+    describeSupport(support).replace(/^honoured/, '**$&**'),
+    describeIdleness(keyword),
   ];
   return `| ${cells.join(' | ')} |`;
 }
