@@ -25,8 +25,6 @@ export const CONDITIONS = {
   noGmres: 'unless SOLVER = 7',
   noAdvection: 'with ADVECTION = NO',
   noVelocityAdvection: 'when velocity is not advected',
-  noCharacteristics: 'without advection by characteristics',
-  noPsi: 'without advection by the PSI scheme',
   noDiffusion: 'with DIFFUSION OF VELOCITY = NO',
   noTidalFlats: 'with TIDAL FLATS = NO',
   noSmoothing: 'unless TREATMENT OF NEGATIVE DEPTHS = 1',
@@ -47,9 +45,6 @@ export const CONDITIONS = {
   spherical: 'with SPHERICAL COORDINATES',
   notGeographic: 'without spherical coordinates, tidal databases or a tsunami',
   noWind: 'with WIND = NO',
-  windSeries: 'with OPTION FOR WIND = 2',
-  noAirPressure: 'with AIR PRESSURE = NO',
-  noDensity: 'without air pressure, density effects or secondary currents',
   noRain: 'with RAIN OR EVAPORATION = NO',
   noWaves: 'without WAVE DRIVEN CURRENTS',
   noWaveCoupling: 'without the orbital velocities that only a coupling with TOMAWAC gives',
@@ -99,7 +94,6 @@ export function namesUserCode(settings: Settings): boolean {
 export function evaluateConditions(s: Settings, hasUserCode: boolean): Record<Condition, boolean> {
   const volumes = s.EQUATIONS === 'SAINT-VENANT FV';
   const advected = s.ADVECTION && s['ADVECTION OF U AND V'];
-  const scheme = advected ? s['SCHEME FOR ADVECTION OF VELOCITIES'] : 0;
   const tides =
     asList(s['OPTION FOR TIDAL BOUNDARY CONDITIONS']).some(Boolean) || s['INITIAL CONDITIONS'].startsWith('TPXO');
   const tsunami = s['OPTION FOR TSUNAMI GENERATION'] !== 0;
@@ -129,8 +123,6 @@ export function evaluateConditions(s: Settings, hasUserCode: boolean): Record<Co
     noGmres: s.SOLVER !== 7,
     noAdvection: !s.ADVECTION,
     noVelocityAdvection: !advected,
-    noCharacteristics: scheme !== 1,
-    noPsi: scheme !== 5,
     noDiffusion: !s['DIFFUSION OF VELOCITY'],
     noTidalFlats: !s['TIDAL FLATS'],
     noSmoothing: s['TREATMENT OF NEGATIVE DEPTHS'] !== 1,
@@ -151,9 +143,6 @@ export function evaluateConditions(s: Settings, hasUserCode: boolean): Record<Co
     spherical: s['SPHERICAL COORDINATES'],
     notGeographic: !s['SPHERICAL COORDINATES'] && !tides && !tsunami,
     noWind: !s.WIND,
-    windSeries,
-    noAirPressure: !s['AIR PRESSURE'],
-    noDensity: !s['AIR PRESSURE'] && !s['DENSITY EFFECTS'] && !s['SECONDARY CURRENTS'],
     noRain: !s['RAIN OR EVAPORATION'],
     noWaves: !s['WAVE DRIVEN CURRENTS'],
     noWaveCoupling: !s['COUPLING WITH'].toUpperCase().includes('TOMAWAC'),
