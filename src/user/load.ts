@@ -16,7 +16,8 @@ let moduleCount = 0;
 /** The code of the FORTRAN FILE. */
 export async function loadUserCode(steering: Steering): Promise<UserCode> {
   if (MODULE.test(steering.settings['FORTRAN FILE'])) return loadModule(resolve(inputFile(steering, 'FORTRAN FILE')));
-  throw new InputError(steering.placeOf('FORTRAN FILE'), 'the FORTRAN FILE must be a .js or .mjs module.');
+  const { fortranHooks } = await import('./fortran/index.js');
+  return fortranHooks(steering);
 }
 
 async function loadModule(file: string): Promise<UserCode> {

@@ -9,7 +9,7 @@ import { translate } from '../../src/user/fortran/translate.js';
 
 const FOLDER = fileURLToPath(new URL('programs', import.meta.url));
 const nothing = () => undefined;
-export const NO_HOST = { variable: nothing, type: nothing, procedure: nothing, mayHide: () => false };
+export const NO_HOST = { variable: nothing, type: nothing, create: nothing, procedure: nothing, mayHide: () => false };
 
 /** Each with what gfortran's build of it prints. */
 export const PROGRAMS = readdirSync(FOLDER)

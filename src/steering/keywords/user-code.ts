@@ -1,5 +1,5 @@
 import type { Circumstance } from '../conditions.js';
-import { HONOURED, REFUSED, integer, logical, string, strings } from '../keyword.js';
+import { HONOURED, REFUSED, inert, integer, logical, string, strings } from '../keyword.js';
 import { NO_CURVE_NUMBERS } from './structures.js';
 
 const noSecondDataFile: Circumstance = {
@@ -10,22 +10,22 @@ const noSecondDataFile: Circumstance = {
 // prettier-ignore
 export const USER_CODE = {
   'FORTRAN FILE': string('FICHIER FORTRAN', 'DEFAUT', HONOURED, { file: 'read' }),
-  'BINARY DATA FILE 2': string('FICHIER DE DONNEES BINAIRE 2', '', REFUSED, { idle: ['noFortran'], file: 'read' }),
+  'BINARY DATA FILE 2': string('FICHIER DE DONNEES BINAIRE 2', '', HONOURED, { idle: ['noFortran'], file: 'read' }),
   'FORMATTED DATA FILE 2': string('FICHIER DE DONNEES FORMATE 2', '', HONOURED, { idle: [noSecondDataFile], file: 'read' }),
-  'BINARY RESULTS FILE': string('FICHIER DE RESULTATS BINAIRE', '', REFUSED, { idle: ['noFortran'], file: 'write' }),
-  'FORMATTED RESULTS FILE': string('FICHIER DE RESULTATS FORMATE', '', REFUSED, { idle: ['noFortran'], file: 'write' }),
-  'NUMBER OF PRIVATE ARRAYS': integer('NOMBRE DE TABLEAUX PRIVES', 0, REFUSED, { idle: ['noFortran'] }),
+  'BINARY RESULTS FILE': string('FICHIER DE RESULTATS BINAIRE', '', HONOURED, { idle: ['noFortran'], file: 'write' }),
+  'FORMATTED RESULTS FILE': string('FICHIER DE RESULTATS FORMATE', '', HONOURED, { idle: ['noFortran'], file: 'write' }),
+  'NUMBER OF PRIVATE ARRAYS': integer('NOMBRE DE TABLEAUX PRIVES', 0, HONOURED, { idle: ['noFortran'] }),
   'ELEMENTS MASKED BY USER': logical("ELEMENTS MASQUES PAR L'UTILISATEUR", false, REFUSED),
   'VERTICAL STRUCTURES': logical('STRUCTURES VERTICALES', false, REFUSED),
-  'BINARY DATA FILE 1 FORMAT': string('FORMAT DU FICHIER DE DONNEES BINAIRE 1', 'BIN', REFUSED, { since8: true, choices: ['BIN', 'SERAFIN', 'SERAFIND', 'MED'] }),
-  'BINARY DATA FILE 2 FORMAT': string('FORMAT DU FICHIER DE DONNEES BINAIRE 2', 'BIN', REFUSED, { since8: true, choices: ['BIN', 'SERAFIN', 'SERAFIND', 'MED'] }),
+  'BINARY DATA FILE 1 FORMAT': string('FORMAT DU FICHIER DE DONNEES BINAIRE 1', 'BIN', inert("a file's kind is told from its first bytes"), { since8: true, choices: ['BIN', 'SERAFIN', 'SERAFIND', 'MED'] }),
+  'BINARY DATA FILE 2 FORMAT': string('FORMAT DU FICHIER DE DONNEES BINAIRE 2', 'BIN', inert("a file's kind is told from its first bytes"), { since8: true, choices: ['BIN', 'SERAFIN', 'SERAFIND', 'MED'] }),
   'BOTTOM SMOOTHINGS AFTER USER MODIFICATIONS': logical('LISSAGES DU FOND APRES MODIFICATIONS UTILISATEUR', true, HONOURED, { idle: ['noFortran'], since8: true }),
   'NAMES OF PRIVATE VARIABLES': strings('NOMS DES VARIABLES PRIVEES', [], REFUSED, { since8: true }),
   'BINARY RESULTS FILE FORMAT': string('FORMAT DU FICHIER DE RESULTATS BINAIRE', 'BIN', REFUSED, { since8: true, choices: ['BIN', 'SERAFIN', 'SERAFIND', 'MED'] }),
-  'FORMATTED RESULTS FILE 1': string('FICHIER DE RESULTATS FORMATE 1', '', REFUSED, { since8: true, file: 'write' }),
-  'FORMATTED RESULTS FILE 2': string('FICHIER DE RESULTATS FORMATE 2', '', REFUSED, { since8: true, file: 'write' }),
-  'FORMATTED RESULTS FILE 3': string('FICHIER DE RESULTATS FORMATE 3', '', REFUSED, { since8: true, file: 'write' }),
-  'FORMATTED RESULTS FILE 4': string('FICHIER DE RESULTATS FORMATE 4', '', REFUSED, { since8: true, file: 'write' }),
-  'FORMATTED RESULTS FILE 5': string('FICHIER DE RESULTATS FORMATE 5', '', REFUSED, { since8: true, file: 'write' }),
-  'FORMATTED RESULTS FILE 6': string('FICHIER DE RESULTATS FORMATE 6', '', REFUSED, { since8: true, file: 'write' }),
+  'FORMATTED RESULTS FILE 1': string('FICHIER DE RESULTATS FORMATE 1', '', HONOURED, { idle: ['noFortran'], since8: true, file: 'write' }),
+  'FORMATTED RESULTS FILE 2': string('FICHIER DE RESULTATS FORMATE 2', '', HONOURED, { idle: ['noFortran'], since8: true, file: 'write' }),
+  'FORMATTED RESULTS FILE 3': string('FICHIER DE RESULTATS FORMATE 3', '', HONOURED, { idle: ['noFortran'], since8: true, file: 'write' }),
+  'FORMATTED RESULTS FILE 4': string('FICHIER DE RESULTATS FORMATE 4', '', HONOURED, { idle: ['noFortran'], since8: true, file: 'write' }),
+  'FORMATTED RESULTS FILE 5': string('FICHIER DE RESULTATS FORMATE 5', '', HONOURED, { idle: ['noFortran'], since8: true, file: 'write' }),
+  'FORMATTED RESULTS FILE 6': string('FICHIER DE RESULTATS FORMATE 6', '', HONOURED, { idle: ['noFortran'], since8: true, file: 'write' }),
 };

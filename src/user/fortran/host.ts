@@ -20,8 +20,6 @@ export interface Component {
 export interface DerivedType {
   readonly name: string;
   readonly components: ReadonlyMap<string, Component>;
-  /** Only the host's types have it. */
-  readonly create?: () => Structure;
 }
 
 export interface HostVariable {
@@ -36,12 +34,16 @@ export interface HostProcedure {
   /** How many of the first parameters must be given. */
   readonly required: number;
   readonly result?: Type;
+  /** The result has the type of the first argument instead. */
+  readonly generic?: boolean;
   run(...args: never[]): unknown;
 }
 
 export interface Host {
   variable(module: string, name: string): HostVariable | undefined;
   type(name: string): DerivedType | undefined;
+  /** What makes a value of one of the host's types, if the user may declare one. */
+  create(type: DerivedType): (() => Structure) | undefined;
   procedure(name: string): HostProcedure | undefined;
   /** Whether the module may hold a variable of this name that `variable` does not know. */
   mayHide(module: string, name: string): boolean;

@@ -17,6 +17,7 @@ interface Callee {
   readonly parameters?: readonly string[];
   readonly required?: (position: number) => boolean;
   readonly dummies?: readonly Local[];
+  readonly generic?: boolean;
   readonly result?: () => { readonly type: Type; readonly rank: number };
 }
 
@@ -55,9 +56,10 @@ function findCallee(context: Context, called: string): Callee {
   const procedure = scope.program.host.procedure(name);
   if (!procedure)
     return fault(`${name} is neither in the Fortran file nor one of TELEMAC's routines that it can call.`);
-  const { parameters, required, result: type, run } = procedure;
+  const { parameters, required, result: type, generic, run } = procedure;
   return {
     code: emitter.constant(run),
+    generic,
     parameters,
     required: (position) => position < required,
     result: type && (() => ({ type, rank: 0 })),
@@ -160,7 +162,8 @@ function isIntrinsic({ scope }: Context, name: string, table: object): boolean {
 export function callFunction(context: Context, name: string, args: readonly Argument[]): Value {
   if (isIntrinsic(context, name, INTRINSICS)) return INTRINSICS[name](context, name, args);
   const callee = findCallee(context, name);
-  const { type, rank } = callee.result?.() ?? fault(`${name} is a subroutine, not a function.`);
+  const result = callee.generic && args.length > 0 ? evaluate(context, args[0].value) : callee.result?.();
+  const { type, rank } = result ?? fault(`${name} is a subroutine, not a function.`);
   const meaning = context.scope.find(name);
   const declared = meaning?.kind === 'local' && meaning.type ? meaning.scope.typeOf(meaning) : type;
   if (declared !== type) fault(`${name} is declared here as ${typeName(declared)}, but gives ${typeName(type)}.`);

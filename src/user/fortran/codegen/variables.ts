@@ -22,8 +22,9 @@ export function lengthOf(context: Context, local: Local): string | undefined {
 }
 
 /** The name of a function that makes a value of the type. */
-function maker({ emitter }: Context, type: DerivedType): string {
-  if (type.create) return emitter.constant(type.create);
+function maker({ emitter, scope }: Context, type: DerivedType): string {
+  const create = scope.program.host.create(type);
+  if (create) return emitter.constant(create);
   const { members } = type as UserType;
   if (!members) return unsupported(`A variable of TYPE(${type.name})`);
   return emitter.identifier(type, 'make', (name) => {

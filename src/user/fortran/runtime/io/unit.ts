@@ -1,5 +1,6 @@
 // A sequential file. It is read whole when first needed, and what is written is added in batches, so nothing stays open.
-import { appendFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { MARKER_BYTES } from '../../../../formats/fortran-records.js';
 import { readText } from '../../../../steering/text.js';
 import { binaryReader, type Reader, type TextSource } from './readers.js';
@@ -63,6 +64,7 @@ export class FileUnit implements TextSource {
     const kept = this.position === 0 ? [] : this.load().slice(0, this.position);
     const bytes = kept.map((record) => (typeof record === 'string' ? Buffer.from(`${record}\n`) : framed(record)));
     this.pending = [];
+    this.onDisk((path) => mkdirSync(dirname(path), { recursive: true }));
     this.onDisk((path) => writeFileSync(path, Buffer.concat(bytes)));
     this.toEnd();
   }
@@ -100,10 +102,10 @@ export class FileUnit implements TextSource {
 
   private load(): readonly (string | Buffer)[] {
     this.flush();
-    const { path, binary } = this.connection;
-    if (this.records || !existsSync(path)) return this.records ?? [];
+    const { path, binary, readOnly } = this.connection;
+    if (this.records || (!readOnly && !existsSync(path))) return this.records ?? [];
     if (binary) return (this.records = this.split(this.onDisk((file) => readFileSync(file))));
-    const lines = readText(path).split('\n');
+    const lines = this.onDisk(readText).split('\n');
     if (lines.at(-1) === '') lines.pop();
     return (this.records = lines);
   }
