@@ -63,7 +63,6 @@ export const CONDITIONS = {
   noDrogues: 'without drogues',
   noAlgae: 'without ALGAE TRANSPORT MODEL',
   noOil: 'without OIL SPILL MODEL',
-  noCoupling: 'without COUPLING WITH',
   noEstimation: 'without PARAMETER ESTIMATION',
   noZones: 'without DEFINITION OF ZONES or FRICTION DATA',
 };
@@ -161,7 +160,6 @@ export function evaluateConditions(s: Settings, hasUserCode: boolean): Record<Co
     noDrogues: s['NUMBER OF DROGUES'] === 0,
     noAlgae: !s['ALGAE TRANSPORT MODEL'],
     noOil: !s['OIL SPILL MODEL'],
-    noCoupling: s['COUPLING WITH'] === '',
     noEstimation: s['PARAMETER ESTIMATION'] === '',
     noZones: !s['DEFINITION OF ZONES'] && !s['FRICTION DATA'],
   };

@@ -9,6 +9,7 @@ import { asList, type Value } from './keyword.js';
 import { findKeyword, isFrench } from './names.js';
 import { type AskedVariables, resolveOutputVariables } from './output-variables.js';
 import type { Release } from './release.js';
+import { checkCoupledPrograms } from './rules/coupling.js';
 import { addQualityTracers } from './rules/quality.js';
 import { addSecondaryCurrentTracer } from './rules/turbulence.js';
 import type { KeywordName, Settings } from './settings.js';
@@ -58,6 +59,7 @@ export function parseSteering(file: string, text: string, options: SteeringOptio
     else assign(draft, statement);
   }
   if (draft.lines.size === 0) throw new InputError({ file }, 'the steering file holds no keyword.');
+  checkCoupledPrograms(draft);
   continueInRelease9(draft);
   resolveAdvection(draft);
   addQualityTracers(draft);

@@ -1,18 +1,25 @@
-import { REFUSED, idleWhen, integer, logical, reals, string } from '../keyword.js';
+import type { Circumstance } from '../conditions.js';
+import { isCoupledWith } from '../couplings.js';
+import { REFUSED, idleWhen, integer, logical, partly, reals, string } from '../keyword.js';
+
+const without = (program: string): Circumstance => ({
+  reason: `unless COUPLING WITH names ${program}`,
+  holds: (settings) => !isCoupledWith(settings, program),
+});
 
 // prettier-ignore
 export const COUPLING = {
-  'COUPLING WITH': string('COUPLAGE AVEC', '', REFUSED),
-  'SISYPHE STEERING FILE': string('FICHIER DES PARAMETRES DE SISYPHE', '', REFUSED, { idle: ['noCoupling'] }),
-  'COUPLING PERIOD FOR SISYPHE': integer('PERIODE DE COUPLAGE POUR SISYPHE', 1, REFUSED, { idle: ['noCoupling'] }),
-  'TOMAWAC STEERING FILE': string('FICHIER DES PARAMETRES DE TOMAWAC', '', REFUSED, { idle: ['noCoupling'] }),
-  'COUPLING PERIOD FOR TOMAWAC': integer('PERIODE DE COUPLAGE POUR TOMAWAC', 1, REFUSED, { idle: ['noCoupling'] }),
-  'GAIA STEERING FILE': string('FICHIER DES PARAMETRES DE GAIA', '', REFUSED, { since8: true }),
-  'KHIONE STEERING FILE': string('FICHIER DES PARAMETRES DE KHIONE', '', REFUSED, { since8: true }),
+  'COUPLING WITH': string('COUPLAGE AVEC', '', partly('WAQTEL')),
+  'SISYPHE STEERING FILE': string('FICHIER DES PARAMETRES DE SISYPHE', '', REFUSED, { idle: [without('SISYPHE')] }),
+  'COUPLING PERIOD FOR SISYPHE': integer('PERIODE DE COUPLAGE POUR SISYPHE', 1, REFUSED, { idle: [without('SISYPHE')] }),
+  'TOMAWAC STEERING FILE': string('FICHIER DES PARAMETRES DE TOMAWAC', '', REFUSED, { idle: [without('TOMAWAC')] }),
+  'COUPLING PERIOD FOR TOMAWAC': integer('PERIODE DE COUPLAGE POUR TOMAWAC', 1, REFUSED, { idle: [without('TOMAWAC')] }),
+  'GAIA STEERING FILE': string('FICHIER DES PARAMETRES DE GAIA', '', REFUSED, { since8: true, idle: [without('GAIA')] }),
+  'KHIONE STEERING FILE': string('FICHIER DES PARAMETRES DE KHIONE', '', REFUSED, { since8: true, idle: [without('KHIONE')] }),
 };
 
 // prettier-ignore
-export const DELWAQ = idleWhen(['noCoupling'], {
+export const DELWAQ = idleWhen([without('DELWAQ')], {
   'DELWAQ PRINTOUT PERIOD': integer('PERIODE DE SORTIE POUR DELWAQ', 1, REFUSED),
   'VOLUMES DELWAQ FILE': string('FICHIER DELWAQ DES VOLUMES', '', REFUSED, { file: 'write' }),
   'EXCHANGE AREAS DELWAQ FILE': string('FICHIER DELWAQ DES SURFACES DE FLUX', '', REFUSED, { file: 'write' }),
