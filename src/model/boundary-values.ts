@@ -58,10 +58,12 @@ export function loadLiquidBoundaries(
   }
 
   const liquidBoundaries = liquidPoints.map((points, index): LiquidBoundary => {
-    const [level, discharge, velocity] = (['level', 'discharge', 'velocity'] as const).map((q) => seriesFor(q, index));
+    const [level, discharge, velocity] = (['level', 'discharge', 'velocity'] as const).map((quantity) =>
+      steering.attempt(() => seriesFor(quantity, index), QUANTITIES[quantity].keyword),
+    );
     const thompson = steering.settings['OPTION FOR LIQUID BOUNDARIES'][index] === 2;
     const liquid = { points, level, discharge, velocity, ...curves[index], profile: profileOf(index), thompson };
-    checkProfile(steering, boundary, liquid, index);
+    steering.attempt(() => checkProfile(steering, boundary, liquid, index));
     if (liquid.levelCurve && points.some((point) => tidalPoints.has(point))) {
       throw new InputError(
         steering.placeOf('STAGE-DISCHARGE CURVES'),

@@ -37,11 +37,14 @@ const STAGES = [
   withRestartFile,
 ];
 
-/** Reads and checks every file that the steering file names. Writes nothing but a harmonic constants file that is missing. */
+/**
+ * Reads and checks every file that the steering file names. Writes nothing but a harmonic constants file that is missing.
+ * What stands in for a failed attempt is seen only by `telemac2d check`: a run stops there.
+ */
 export function loadCase(steering: Steering, user?: SetUp): Case {
-  const { settings } = steering;
+  const { settings, attempt } = steering;
   const remarks: Remarks = { notes: [steering.releaseNote, ...steering.notes], warnings: [...steering.warnings] };
-  const results = outputFile(steering, 'RESULTS FILE');
+  const results = attempt(() => outputFile(steering, 'RESULTS FILE')) ?? '';
 
   const geometry = openMeshFile(inputFile(steering, 'GEOMETRY FILE'));
   remarks.warnings.push(...geometry.warnings);
@@ -50,18 +53,26 @@ export function loadCase(steering: Steering, user?: SetUp): Case {
   const numbered = loadBoundary(steering, mesh, remarks);
 
   const previous = settings['COMPUTATION CONTINUED'] ? openPreviousFrame(steering, geometry, remarks) : undefined;
-  const restart = previous && loadRestart(steering, previous, remarks);
+  const restart = previous && attempt(() => loadRestart(steering, previous, remarks));
   if (user) Object.assign(user.known, { mesh, boundary: numbered.boundary });
-  const friction = loadFriction(steering, geometry, previous, remarks);
+  const zeros = (): Float64Array => new Float64Array(mesh.nodeCount);
+  const friction = attempt(() => loadFriction(steering, geometry, previous, remarks)) ?? zeros();
   const shape = (bottom: Float64Array): Float64Array => shapeBed(user, steering, mesh, { bottom, friction }, remarks);
-  const latestBottom = makeBottom(steering, geometry, mesh, previous, shape, remarks);
+  const latestBottom =
+    attempt(() => makeBottom(steering, geometry, mesh, previous, shape, remarks), 'GEOMETRY FILE') ?? zeros();
   const bottom = restart?.parts.get(FIRST_BOTTOM) ?? latestBottom;
   if (user) user.known.bottom = bottom;
-  const { tide, initial: tidalState } = loadTides({ steering, geometry, boundary: numbered.boundary, remarks }, bottom);
-  const given = setInitialState(user, steering, tidalState ?? stateAtRest(settings, bottom));
+  const site = { steering, geometry, boundary: numbered.boundary, remarks };
+  const { tide, initial: tidalState } = attempt(() => loadTides(site, bottom), 'TIDAL DATA BASE') ?? {};
+  const usual = tidalState ?? stateAtRest(settings, bottom);
+  const given = attempt(() => setInitialState(user, steering, usual), 'INITIAL CONDITIONS') ?? usual;
   const initial = previous ? { ...given, ...continuedState(settings, previous, latestBottom, remarks) } : given;
   const schedule = planSteps(steering, initial.time, remarks);
-  const liquidBoundaries = loadLiquidBoundaries(steering, numbered, new Set(tide?.points), schedule, remarks);
+  const liquidBoundaries =
+    attempt(
+      () => loadLiquidBoundaries(steering, numbered, new Set(tide?.points), schedule, remarks),
+      'LIQUID BOUNDARIES FILE',
+    ) ?? numbered.liquidPoints.map((points) => ({ points, profile: 1, thompson: false }));
 
   const core: Case = {
     steeringFile: steering.file,
@@ -83,7 +94,10 @@ export function loadCase(steering: Steering, user?: SetUp): Case {
     outputVariables: settings['VARIABLES FOR GRAPHIC PRINTOUTS'].split(',').filter(Boolean),
     ...remarks,
   };
-  return STAGES.reduce((model, stage) => stage(model, steering, remarks, { geometry, previous }), core);
+  return STAGES.reduce(
+    (model, stage) => attempt(() => stage(model, steering, remarks, { geometry, previous })) ?? model,
+    core,
+  );
 }
 
 function loadBoundary(steering: Steering, mesh: Mesh, { notes }: Remarks): NumberedBoundary {

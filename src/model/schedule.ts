@@ -25,10 +25,12 @@ export function planSteps(steering: Steering, startTime: number, { notes }: Rema
   let duration = stepCount * timeStep;
   // The manual has users print the initial state by taking no step.
   if (stepCount === 0 && !settings['VARIABLES TO BE PRINTED']) {
-    throw new InputError(
-      steering.placeOf('NUMBER OF TIME STEPS'),
-      'NUMBER OF TIME STEPS is 0, and DURATION is less than half a TIME STEP: there is nothing to compute.',
-    );
+    steering.attempt(() => {
+      throw new InputError(
+        steering.placeOf('NUMBER OF TIME STEPS'),
+        'NUMBER OF TIME STEPS is 0, and DURATION is less than half a TIME STEP: there is nothing to compute.',
+      );
+    }, 'DURATION');
   }
   if (settings['VARIABLE TIME-STEP']) {
     stepCount = Infinity;

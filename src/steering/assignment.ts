@@ -2,7 +2,8 @@ import { InputError } from '../errors.js';
 import type { Draft } from './draft.js';
 import { formatValue, type Keyword, type Scalar, type Value } from './keyword.js';
 import { KEYWORDS } from './keywords/index.js';
-import { canonical, findKeyword, unknownKeyword } from './names.js';
+import { canonical, findKeyword, guessKeyword, unknownKeyword } from './names.js';
+import type { KeywordName } from './settings.js';
 import type { Assignment, Word } from './syntax.js';
 import { parseInteger, parseReal } from './text.js';
 
@@ -18,12 +19,21 @@ const EXPECTED = {
 
 /** Gives a keyword its value. The last of a repeated keyword wins. */
 export function assign(draft: Draft, { name: written, line, words }: Assignment): void {
-  const place = { file: draft.file, line };
-  const name = findKeyword(written, draft.settings.release);
-  if (!name) throw unknownKeyword(written, place);
-  const keyword: Keyword = KEYWORDS[name];
-  const scalars = words.map((word) => readScalar(draft, name, keyword, word));
+  const { release } = draft.settings;
+  const known = findKeyword(written, release);
+  if (!known && words.length > 0) draft.refuse(unknownKeyword(written, { file: draft.file, line }));
+  // Only a rehearsal gets past a mistake. It goes on with what was probably meant.
+  const name = known ?? findKeyword(guessKeyword(written) ?? '', release);
+  if (!name) return;
+  if (!known) draft.rehearsal?.distrust(name);
+  const scalars = draft.attempt(() => words.map((word) => readScalar(draft, name, KEYWORDS[name], word)));
+  if (scalars?.length) setValue(draft, name, scalars, line);
+  else draft.rehearsal?.distrust(name);
+}
 
+function setValue(draft: Draft, name: KeywordName, scalars: readonly Scalar[], line: number): void {
+  const place = { file: draft.file, line };
+  const keyword: Keyword = KEYWORDS[name];
   let value: Value = scalars[0];
   draft.overfilled.delete(name);
   const byDefault = draft.defaultOf(name);

@@ -13,31 +13,37 @@ import { checkWeather } from './rules/weather.js';
 import type { KeywordName } from './settings.js';
 import { statement } from './support.js';
 
+const COMMON_RULES = [
+  checkFiles,
+  checkFriction,
+  checkRestart,
+  checkDate,
+  checkLimits,
+  checkWeather,
+  checkStructures,
+  checkTracers,
+  checkQuality,
+  checkTurbulence,
+];
+/** A tracer's scheme may change SUPG OPTION, so it comes before the rules on that. */
+const ELEMENT_RULES = [checkElements, checkTracerSchemes, checkAdvection, checkDiscretisation, checkLinearSolver];
+
 /** Rejects what TELEMAC rejects, and the supported keywords that are not supported together. */
 export function checkCombinations(draft: Draft): void {
-  checkRequired(draft);
-  checkDate(draft);
-  checkLimits(draft);
-  checkWeather(draft);
-  checkStructures(draft);
-  checkTracers(draft);
-  checkQuality(draft);
-  checkTurbulence(draft);
-  if (draft.settings.EQUATIONS === 'SAINT-VENANT FV') return checkVolumes(draft);
-  checkElements(draft);
-  // Before the rules on SUPG OPTION, which a tracer's scheme may change.
-  checkTracerSchemes(draft);
-  checkAdvection(draft);
-  checkDiscretisation(draft);
-  checkLinearSolver(draft);
+  const ofMethod = draft.settings.EQUATIONS === 'SAINT-VENANT FV' ? [checkVolumes] : ELEMENT_RULES;
+  for (const rule of [...COMMON_RULES, ...ofMethod]) draft.attempt(() => rule(draft));
 }
 
-function checkRequired(draft: Draft): void {
+function checkFiles(draft: Draft): void {
   const { settings } = draft;
   for (const name of ['GEOMETRY FILE', 'BOUNDARY CONDITIONS FILE', 'RESULTS FILE'] as const) {
     if (settings[name] === '')
-      throw draft.error(name, `no ${name} is named.`, `Add the line: ${name} = 'name of the file'`);
+      draft.refuse(draft.error(name, `no ${name} is named.`, `Add the line: ${name} = 'name of the file'`), name);
   }
+}
+
+function checkFriction(draft: Draft): void {
+  const { settings } = draft;
   if (!draft.isGiven('LAW OF BOTTOM FRICTION')) {
     throw draft.error(
       'LAW OF BOTTOM FRICTION',
@@ -52,7 +58,10 @@ function checkRequired(draft: Draft): void {
       'TELEMAC asks for it even where the geometry file replaces it.',
     );
   }
+}
 
+function checkRestart(draft: Draft): void {
+  const { settings } = draft;
   if (settings['RESTART MODE'] && settings['RESTART FILE'] === '') {
     throw draft.error('RESTART MODE', 'RESTART MODE = YES needs a RESTART FILE.');
   }

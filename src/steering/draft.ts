@@ -3,6 +3,7 @@ import { namesUserCode } from './conditions.js';
 import type { Value } from './keyword.js';
 import { KEYWORDS } from './keywords/index.js';
 import { KEYWORD_ENTRIES } from './names.js';
+import { type Attempt, attemptOf, type Rehearsal } from './rehearsal.js';
 import { isRelease8, type Release } from './release.js';
 import type { KeywordName, Settings } from './settings.js';
 
@@ -14,13 +15,16 @@ export class Draft {
   readonly overfilled = new Set<KeywordName>();
   readonly notes: string[] = [];
   readonly warnings: string[] = [];
+  readonly attempt: Attempt;
   private readonly values: Record<string, Value>;
 
   constructor(
     readonly file: string,
     release: Release,
     private readonly callerHasHooks = false,
+    readonly rehearsal?: Rehearsal,
   ) {
+    this.attempt = attemptOf(rehearsal);
     this.values = { release };
     for (const [name] of KEYWORD_ENTRIES) this.values[name] = copyOf(this.defaultOf(name));
   }
@@ -40,6 +44,17 @@ export class Draft {
 
   set(name: KeywordName, value: Value): void {
     this.values[name] = value;
+  }
+
+  /** A run stops here. A rehearsal goes on, as if the keywords at fault had their defaults. */
+  refuse(error: InputError, ...atFault: KeywordName[]): void {
+    this.attempt(() => {
+      throw error;
+    });
+    for (const name of atFault) {
+      this.set(name, copyOf(this.defaultOf(name)));
+      this.rehearsal?.distrust(name);
+    }
   }
 
   isGiven(name: KeywordName): boolean {

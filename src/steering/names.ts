@@ -40,9 +40,14 @@ export function isSpellingOf7(written: string): boolean {
   return OF_7.has(canonical(written));
 }
 
+/** The spelling that was probably meant. */
+export function guessKeyword(written: string): string | undefined {
+  return closest(canonical(written), [...OF_7.keys(), ...OF_8.keys()]);
+}
+
 export function unknownKeyword(written: string, place: Place): InputError {
   const name = canonical(written);
-  const guess = closest(name, [...OF_7.keys(), ...OF_8.keys()]);
+  const guess = guessKeyword(written);
   const remedy = guess ? `Did you mean ${guess}?` : 'The keywords are listed in docs/keywords.md.';
   return new InputError(place, `${name} is not a keyword.`, remedy);
 }

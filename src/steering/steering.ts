@@ -8,6 +8,7 @@ import { Draft } from './draft.js';
 import { asList, type Value } from './keyword.js';
 import { findKeyword, isFrench } from './names.js';
 import { type AskedVariables, resolveOutputVariables } from './output-variables.js';
+import { type Attempt, attemptOf, type Rehearsal } from './rehearsal.js';
 import type { Release } from './release.js';
 import { checkCoupledPrograms } from './rules/coupling.js';
 import { addQualityTracers } from './rules/quality.js';
@@ -32,6 +33,9 @@ export interface Steering {
   readonly notes: string[];
   /** What the user should look at. */
   readonly warnings: string[];
+  /** Takes a step of loading that the rest can do without: see `Rehearsal`. In a run it returns or throws as the step does. */
+  readonly attempt: Attempt;
+  readonly isRehearsal: boolean;
 }
 
 export interface SteeringOptions {
@@ -44,26 +48,33 @@ export interface SteeringOptions {
 }
 
 /** Reads and checks a steering file. Throws an InputError that names any keyword or value that is not honoured. */
-export function readSteering(file: string, options?: SteeringOptions): Steering {
-  return parseSteering(file, readText(file), options);
+export function readSteering(file: string, options?: SteeringOptions, rehearsal?: Rehearsal): Steering {
+  return parseSteering(file, readText(file), options, rehearsal);
 }
 
-export function parseSteering(file: string, text: string, options: SteeringOptions = {}): Steering {
-  const statements = [...parseStatements(file, text, (name) => findKeyword(name) !== undefined)];
+export function parseSteering(
+  file: string,
+  text: string,
+  options: SteeringOptions = {},
+  rehearsal?: Rehearsal,
+): Steering {
+  const attempt = attemptOf(rehearsal);
+  const statements = [...parseStatements(file, text, (name) => findKeyword(name) !== undefined, attempt)];
   for (const [name, value] of Object.entries(options.keywords ?? {})) statements.push(override(file, name, value));
-  const assignments = statements.filter((statement) => 'words' in statement);
-  const { release, note } = chooseRelease(file, assignments, options.release);
-  const draft = new Draft(file, release, options.hooks !== undefined);
+  const assignments = statements.filter((statement) => 'words' in statement).filter(({ words }) => words.length > 0);
+  const { release, note } =
+    attempt(() => chooseRelease(file, assignments, options.release)) ?? chooseRelease(file, assignments);
+  const draft = new Draft(file, release, options.hooks !== undefined, rehearsal);
   for (const statement of statements) {
-    if ('command' in statement) runCommand(draft, statement);
+    if ('command' in statement) attempt(() => runCommand(draft, statement));
     else assign(draft, statement);
   }
   if (draft.lines.size === 0) throw new InputError({ file }, 'the steering file holds no keyword.');
   checkCoupledPrograms(draft);
   continueInRelease9(draft);
   resolveAdvection(draft);
-  addQualityTracers(draft);
-  addSecondaryCurrentTracer(draft);
+  attempt(() => addQualityTracers(draft));
+  attempt(() => addSecondaryCurrentTracer(draft));
   checkSupport(draft);
   checkCombinations(draft);
   const askedVariables = resolveOutputVariables(draft);
@@ -77,6 +88,8 @@ export function parseSteering(file: string, text: string, options: SteeringOptio
     releaseNote: note,
     notes,
     warnings,
+    attempt,
+    isRehearsal: rehearsal !== undefined,
     isGiven: (name) => draft.isGiven(name),
     placeOf: (name) => draft.placeOf(name),
   };

@@ -36,7 +36,7 @@ export function checkSupport(draft: Draft): void {
     else if (!isSupported(keyword, draft.settings[name], draft.defaultOf(name))) refused.push([name, keyword]);
   }
 
-  if (refused.length > 0) throw refusal(draft, refused);
+  if (refused.length > 0) draft.refuse(refusal(draft, refused), ...refused.map(([name]) => name));
   noteChangedDefaults(draft, acting);
   for (const [reason, names] of withoutEffect) {
     draft.notes.push(`${listOf(names, 'and')} ${names.length > 1 ? 'have' : 'has'} no effect${reason}.`);
@@ -66,11 +66,11 @@ function isSupported({ support }: Keyword, value: Value, byDefault: Value): bool
 
 /** Rejects the values that mean nothing to TELEMAC either. */
 function checkValue(draft: Draft, name: KeywordName, keyword: Keyword): void {
-  if (draft.overfilled.has(name)) throw draft.error(name, `${name} takes one value, not a list.`);
+  if (draft.overfilled.has(name)) return draft.refuse(draft.error(name, `${name} takes one value, not a list.`), name);
   const fault = faultOf(keyword, draft.settings[name], draft.settings.release);
   if (!fault) return;
   const source = sourceOf(draft, name);
-  throw draft.error(source, `${statement(draft, source)}${fault.cause}.`, fault.remedy);
+  draft.refuse(draft.error(source, `${statement(draft, source)}${fault.cause}.`, fault.remedy), name);
 }
 
 /** What is wrong with a value, if anything. The cause follows the statement. */

@@ -1,4 +1,5 @@
 import { InputError } from '../errors.js';
+import { attemptOf } from './rehearsal.js';
 
 /** One value, as it was written. */
 export interface Word {
@@ -38,16 +39,17 @@ const QUOTING_RULE = 'Text that holds spaces or / : = & goes between apostrophes
 
 /**
  * The statements of a steering file up to &FIN. A value may be on a later line than its keyword, so `isKeyword` is
- * needed to tell a value from the next statement.
+ * needed to tell a value from the next statement. One that fails its `attempt` comes as an assignment with no words.
  */
 export function* parseStatements(
   file: string,
   text: string,
   isKeyword: (name: string) => boolean,
+  attempt = attemptOf(),
 ): Generator<Assignment | Command> {
   const scanner = new Scanner(file, text.split('\n'), isKeyword);
   while (scanner.skipBlanks()) {
-    const statement = scanner.statement();
+    const statement = attempt(() => scanner.statement()) ?? scanner.skipStatement();
     if ('command' in statement && statement.command === 'FIN') return;
     yield statement;
   }
@@ -56,6 +58,8 @@ export function* parseStatements(
 class Scanner {
   private row = 0;
   private column = 0;
+  /** Where the latest statement began. */
+  private start = { row: 0, column: 0 };
 
   constructor(
     private readonly file: string,
@@ -75,12 +79,22 @@ class Scanner {
 
   statement(): Assignment | Command {
     const line = this.row + 1;
+    this.start = { row: this.row, column: this.column };
     // Only the first three letters of a command count: &STOP is &STO.
     if (this.accept('&')) return { command: this.take(/\w*/y).slice(0, 3).toUpperCase(), line };
     const name = this.take(/[^=:/]*/y).trim();
     if (name === '') throw this.error(line, `"${this.next}" has no keyword before it.`, QUOTING_RULE);
     if (!this.skipBlanks() || !(this.accept('=') || this.accept(':'))) throw this.strayText(name, line);
     return { name, line, words: this.words(name, line) };
+  }
+
+  /** Moves from a statement that cannot be read to the next line that may start one. */
+  skipStatement(): Assignment {
+    const { row, column } = this.start;
+    const [name] = this.lines[row].slice(column).split(/[=:/]/);
+    [this.row, this.column] = [row + 1, 0];
+    while (this.row < this.lines.length && !/^[^/]*[=:]|^\s*[&A-Za-z]/.test(this.lines[this.row])) this.row++;
+    return { name, line: row + 1, words: [] };
   }
 
   private words(name: string, line: number): Word[] {

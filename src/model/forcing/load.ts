@@ -10,4 +10,7 @@ export type ForcingInputs = WallInputs & WeatherInputs & ZoneInputs;
 const PARTS = [withProjectionNote, withTideGeneratingForce, withTsunami, withWeather, withZones, withWalls];
 
 export const withForcing: Stage = (model, steering, remarks, meshFiles) =>
-  PARTS.reduce((extended, part) => part(extended, steering, remarks, meshFiles), model);
+  PARTS.reduce(
+    (extended, part) => steering.attempt(() => part(extended, steering, remarks, meshFiles)) ?? extended,
+    model,
+  );

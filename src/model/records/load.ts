@@ -31,17 +31,18 @@ export const withRecords: Stage = (model, steering, remarks, { previous }) => {
         'That step is written all the same, but no maximum is recorded.',
     );
   }
-  const sections = loadSections(model, steering, remarks);
+  const { attempt } = steering;
+  const sections = attempt(() => loadSections(model, steering, remarks));
   return {
     ...model,
     geometry: { ...geometry, origin: [x || geometry.origin[0], y || geometry.origin[1]] },
     printedVariables: settings['VARIABLES TO BE PRINTED'].match(/[^,]+/g) ?? undefined,
-    carriedVariables: loadCarriedVariables(model, steering, remarks),
-    points: loadPoints(model, steering, remarks),
-    previousMaxima: loadPreviousMaxima(model, previous, remarks),
-    fourier: planFourier(model, steering, remarks),
+    carriedVariables: attempt(() => loadCarriedVariables(model, steering, remarks)),
+    points: attempt(() => loadPoints(model, steering, remarks)),
+    previousMaxima: attempt(() => loadPreviousMaxima(model, previous, remarks)),
+    fourier: attempt(() => planFourier(model, steering, remarks)),
     sections,
     sectionsFile: sections && sectionsOutputFile(model, steering),
-    reference: loadReference(model, steering, remarks),
+    reference: attempt(() => loadReference(model, steering, remarks)),
   };
 };

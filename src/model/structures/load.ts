@@ -22,16 +22,17 @@ export interface StructureInputs {
 
 export const withStructures: Stage = (model, steering, remarks) => {
   if (model.method === 'elements' && !model.settings.PROPAGATION) refuseWithoutPropagation(steering);
-  const weirs = loadWeirs(model, steering, remarks);
+  const { attempt } = steering;
+  const weirs = attempt(() => loadWeirs(model, steering, remarks));
   const loaded = {
     ...model,
     ...weirs,
-    pointSources: loadPointSources(model, steering, remarks),
-    culverts: loadCulverts(steering, model.mesh, remarks),
-    tubes: loadTubes(steering, model.mesh, remarks),
-    barrels: loadBarrels(steering, model.mesh, remarks),
-    breaches: loadBreaches(model, steering, weirs.boundaryWeirs, remarks),
-    soil: loadSoil(model, steering),
+    pointSources: attempt(() => loadPointSources(model, steering, remarks)),
+    culverts: attempt(() => loadCulverts(steering, model.mesh, remarks)),
+    tubes: attempt(() => loadTubes(steering, model.mesh, remarks)),
+    barrels: attempt(() => loadBarrels(steering, model.mesh, remarks)),
+    breaches: attempt(() => loadBreaches(model, steering, weirs?.boundaryWeirs ?? [], remarks)),
+    soil: attempt(() => loadSoil(model, steering)),
   };
   if (model.initial.time > 0 && !model.restart) remarks.warnings.push(...forgottenStates(loaded));
   return loaded;

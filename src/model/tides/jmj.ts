@@ -90,7 +90,7 @@ function constantsText(context: TideContext, polar: boolean): { text: string; fi
     return { text: readText(file), file };
   }
   const text = interpolateJmj(context, polar);
-  if (!target) return { text, file: settings['ASCII DATABASE FOR TIDE'] };
+  if (!target || steering.isRehearsal) return { text, file: settings['ASCII DATABASE FOR TIDE'] };
   try {
     mkdirSync(dirname(target), { recursive: true });
     writeFileSync(target, text, { flag: 'wx' });

@@ -6,9 +6,6 @@ import { statement } from '../support.js';
 export function demand(draft: Draft, asker: KeywordName, met: boolean, needed: string, other: KeywordName): void {
   if (met) return;
   const now = draft.isGiven(other) ? `Line ${draft.placeOf(other).line} has` : 'The default is';
-  throw draft.error(
-    asker,
-    `${statement(draft, asker)} needs ${other} ${needed}.`,
-    `${now} ${statement(draft, other)}.`,
-  );
+  const cause = `${statement(draft, asker)} needs ${other} ${needed}.`;
+  draft.refuse(draft.error(asker, cause, `${now} ${statement(draft, other)}.`));
 }
