@@ -96,7 +96,7 @@ describe('the sections input file', () => {
     ['#\n1 -1\na\n10 40 10 0\n', /line 4: two nodes are expected/],
     ['#\n1 -1\na\n1 56\n', /line 4: control section 1 \(a\) names node 56, which is not in the mesh/],
     ['#\n1 0\na\n1 2\n', /line 4: 4 values are needed/],
-    ['#\n1 0\na\n1,5 2 3 4\n', /line 4: "1,5" has a comma/],
+    ['#\n1 0\na\n1,500 2 3 4\n', /line 4: "1,500" has a comma/],
     ['#\n1 0\na\n5000 9000 5010 9000\n', /line 4: both ends of control section 1/],
   ])('is refused as %j', (text, message) => expect(() => load(uniformFlow({}, text))).toThrow(message));
 });
