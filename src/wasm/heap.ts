@@ -1,7 +1,9 @@
 import { UserError } from '../errors.js';
 
-const PAGE = 65536;
-const MOST_PAGES = 65536;
+export const PAGE = 65536;
+/** Addresses have 32 bits. */
+export const MOST_HEAP_BYTES = 2 ** 32;
+const MOST_PAGES = MOST_HEAP_BYTES / PAGE;
 const CACHE_LINE = 64;
 
 /** Hands out the kernels' memory, zeroed and in order. Nothing is freed but by `reset`. */

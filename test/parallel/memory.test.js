@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { loadCase } from '#dist/src/model/load-case.js';
+import { Profiler } from '#dist/src/parallel/profiler.js';
+import { createMailboxes, ThreadCommunicator } from '#dist/src/parallel/threads.js';
+import { checkSubdomainSize, estimateMemory } from '#dist/src/run/memory.js';
+import { runTimeLoop } from '#dist/src/solver/time-loop.js';
+import { readSteering } from '#dist/src/steering/steering.js';
+import { TileBuilder } from '#dist/src/tiles/tile-tables.js';
+import { tileMesh } from '#dist/src/tiles/tiling.js';
+import { startEngine } from '#dist/src/wasm/kernels.js';
+import { gridMesh } from '../../bench/models/grid-mesh.js';
+import { ELEMENTS, LIMITED_FLUXES, steps, write } from '../support/run.js';
+
+const WAVE = { ...ELEMENTS, ...LIMITED_FLUXES, 'DIFFUSION OF VELOCITY': true };
+const VOLUMES = { EQUATIONS: 'SAINT-VENANT FV', 'FINITE VOLUME SCHEME': 5, 'VARIABLE TIME-STEP': true, DURATION: 0.1 };
+
+function pond(cells, steering) {
+  const mesh = gridMesh({ width: 1000, height: 1000, columns: cells, rows: cells });
+  return loadCase(readSteering(write({ mesh, bottom: () => -1, steering: { ...steps(1, 0.1), ...steering } })));
+}
+
+function bytesAfterOneStep(model) {
+  const profiler = new Profiler(false);
+  const communicator = new ThreadCommunicator(0, createMailboxes(1), profiler);
+  const host = { ...startEngine(), profiler, communicator, builder: new TileBuilder(model.mesh, tileMesh(model.mesh)) };
+  const ignore = () => undefined;
+  runTimeLoop(model, host, { frame: ignore, report: ignore, warning: ignore, progress: ignore });
+  return host.heap.allocate(0);
+}
+
+test.each([
+  ['the wave equation', WAVE],
+  ['the primitive equations', {}],
+  ['tracers and k-epsilon', { ...WAVE, 'NUMBER OF TRACERS': 2, 'TURBULENCE MODEL': 3 }],
+  ['finite volumes', VOLUMES],
+  ['second-order volumes', { ...VOLUMES, 'FINITE VOLUME SCHEME': 2 }],
+])('the estimate for %s is near what the kernels take', (_, steering) => {
+  const model = pond(120, steering);
+  const ratio = estimateMemory(model, 1).subdomainBytes / bytesAfterOneStep(model);
+  // These tiles have a quarter of the nodes of a large mesh's, so their halos take a tenth more of the whole.
+  expect(ratio).toBeGreaterThan(0.9);
+  expect(ratio).toBeLessThan(1.5);
+});
+
+test('a subdomain over 4 GiB is refused, with the fewest workers that would do', () => {
+  const small = pond(4, WAVE);
+  const model = { ...small, mesh: { ...small.mesh, nodeCount: 20e6 } };
+  // 20 million nodes of 800 bytes make 14.9 GiB.
+  expect(() => checkSubdomainSize(model, 3)).toThrow(
+    /20,000,000 nodes would take about 5.1 GiB.*\nRun with --ncsize=4 /,
+  );
+  expect(() => checkSubdomainSize(model, 2, true)).toThrow('Start 4 ranks or more');
+  expect(() => checkSubdomainSize(model, 4)).not.toThrow();
+});
