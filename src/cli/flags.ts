@@ -52,7 +52,7 @@ export function parseFlags(argv: readonly string[], quiet = false): Flags {
   return { ...command.opts(), steeringFile: command.processedArgs[0] };
 }
 
-function parseCount(text: string): number | 'auto' {
+export function parseCount(text: string): number | 'auto' {
   if (text === 'auto') return text;
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number, or "auto".');
   return Number(text);

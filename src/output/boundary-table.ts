@@ -29,7 +29,7 @@ function placeOf({ boundary, mesh }: Case, point: number): string {
   return `point ${point + 1}, node ${node + 1} (${x}, ${y})`;
 }
 
-function conditionsOf(
+export function conditionsOf(
   { boundary, settings, tide }: Case,
   liquid: LiquidBoundary,
 ): [quantity: string, source: string][] {

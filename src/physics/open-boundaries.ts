@@ -17,7 +17,7 @@ export interface PointValues {
 }
 
 /** Shallower than this, a point takes no share of a prescribed discharge, and no velocity from Thompson's method. */
-const LEAST_INFLOW_DEPTH = 1e-3;
+export const LEAST_INFLOW_DEPTH = 1e-3;
 const NEGLIGIBLE_DISCHARGE = 1e-10;
 
 export function createPointValues(count: number): PointValues {

@@ -1,11 +1,11 @@
 import { InputError, type Place } from '../errors.js';
-import { evaluateConditions, reasonOf } from './conditions.js';
+import { type Condition, evaluateConditions, type Idleness, namesUserCode, reasonOf } from './conditions.js';
 import type { Draft } from './draft.js';
 import { asList, formatValue, type Keyword, type Scalar, type Value } from './keyword.js';
 import { KEYWORDS } from './keywords/index.js';
 import { KEYWORD_ENTRIES, closest } from './names.js';
 import { isRelease8, type Release } from './release.js';
-import type { KeywordName } from './settings.js';
+import type { KeywordName, Settings } from './settings.js';
 
 export const listOf = (items: readonly string[], conjunction: string): string =>
   items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
@@ -23,9 +23,7 @@ export function checkSupport(draft: Draft): void {
   const acting: KeywordName[] = [];
 
   for (const [name, keyword] of KEYWORD_ENTRIES) {
-    const idle = keyword.idle?.find((condition) =>
-      typeof condition === 'string' ? holds[condition] : condition.holds(draft.settings),
-    );
+    const idle = idleness(keyword, draft.settings, holds);
     if (idle) {
       note(` ${reasonOf(idle)}`, name);
       continue;
@@ -41,6 +39,21 @@ export function checkSupport(draft: Draft): void {
   for (const [reason, names] of withoutEffect) {
     draft.notes.push(`${listOf(names, 'and')} ${names.length > 1 ? 'have' : 'has'} no effect${reason}.`);
   }
+}
+
+/** The first condition under which a keyword has no effect, of those that hold. */
+function idleness(keyword: Keyword, settings: Settings, holds: Record<Condition, boolean>): Idleness | undefined {
+  return keyword.idle?.find((condition) =>
+    typeof condition === 'string' ? holds[condition] : condition.holds(settings),
+  );
+}
+
+/** Those that are neither idle nor inert in a model. */
+export function actingKeywords(settings: Settings): KeywordName[] {
+  const holds = evaluateConditions(settings, namesUserCode(settings));
+  return KEYWORD_ENTRIES.filter(
+    ([, keyword]) => keyword.support.kind !== 'inert' && !idleness(keyword, settings, holds),
+  ).map(([name]) => name);
 }
 
 function noteChangedDefaults(draft: Draft, acting: readonly KeywordName[]): void {

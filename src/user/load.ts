@@ -13,9 +13,13 @@ const MODULE = /\.(ts|mts|js|mjs)$/i;
 
 let moduleCount = 0;
 
+export function isModule({ settings }: Steering): boolean {
+  return MODULE.test(settings['FORTRAN FILE']);
+}
+
 /** The code of the FORTRAN FILE. */
 export async function loadUserCode(steering: Steering): Promise<UserCode> {
-  if (MODULE.test(steering.settings['FORTRAN FILE'])) return loadModule(resolve(inputFile(steering, 'FORTRAN FILE')));
+  if (isModule(steering)) return loadModule(resolve(inputFile(steering, 'FORTRAN FILE')));
   const { fortranHooks } = await import('./fortran/index.js');
   return fortranHooks(steering);
 }

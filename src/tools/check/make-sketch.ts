@@ -1,0 +1,52 @@
+import { basename } from 'node:path';
+import type { Case } from '../../model/case.js';
+import { nodesOf } from './boundaries.js';
+import type { Checked } from './check.js';
+import { THIN } from './mesh-quality.js';
+import type { Sketch, StructureSketch } from './sketch.js';
+import { positionOf } from './words.js';
+
+/** Undefined if the mesh could not be read. */
+export function makeSketch({ report, reading: { mesh, model }, subdomains }: Checked): Sketch | undefined {
+  if (!mesh) return undefined;
+  return {
+    title: report.title || basename(report.file),
+    mesh,
+    bottom: model?.bottom,
+    boundaries: (report.boundaries ?? []).map(({ number, type, values }) => ({
+      number,
+      type,
+      nodes: model ? nodesOf(model, model.liquidBoundaries[number - 1]) : [],
+      conditions: values.map(({ quantity, source }) => [quantity, source]),
+    })),
+    sources: (model?.pointSources ?? []).map(({ name, nodes }) => ({ name, nodes })),
+    structures: model ? structuresOf(model) : [],
+    subdomains: subdomains(mesh),
+    worstTriangles: (report.mesh?.worstTriangles ?? [])
+      .filter(({ smallestAngle }) => smallestAngle < THIN)
+      .map(({ triangle, smallestAngle, largestAngle }) => ({ triangle: triangle - 1, smallestAngle, largestAngle })),
+    findings: report.findings,
+  };
+}
+
+function structuresOf(model: Case): StructureSketch[] {
+  const { mesh, boundary, boundaryWeirs = [], crestWeirs = [], breaches = [] } = model;
+  const conduits = [...(model.culverts ?? []), ...(model.tubes ?? []), ...(model.barrels ?? [])];
+  return [
+    ...boundaryWeirs.map(({ name, sides }): StructureSketch => {
+      const lines = sides.map((points) => points.map((point) => positionOf(mesh, boundary.node[point])));
+      return { kind: 'weir', name, lines };
+    }),
+    ...crestWeirs.map(({ name, points }): StructureSketch => ({
+      kind: 'weir',
+      name,
+      lines: [points.map(({ x, y }) => [x, y])],
+    })),
+    ...conduits.map(({ name, mouths }): StructureSketch => ({
+      kind: 'culvert',
+      name,
+      lines: [mouths.map(({ node }) => positionOf(mesh, node))],
+    })),
+    ...breaches.map(({ name, axis }): StructureSketch => ({ kind: 'breach', name, lines: [axis] })),
+  ];
+}
