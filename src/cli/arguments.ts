@@ -1,7 +1,10 @@
 // What the tools' flags take, and how the tools print.
+import type * as Commander from 'commander';
 import type { Selafin } from '../formats/selafin-read.js';
 import { openResults } from '../tools/results-file.js';
-import { InvalidArgumentError } from './flags.js';
+import { InvalidArgumentError, Option } from './flags.js';
+
+export const MOST = 2 ** 31 - 1;
 
 export function aNumber(text: string): number {
   if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('Give a number.');
@@ -23,6 +26,16 @@ export function aList(text: string): string[] {
 /** For a flag that may be repeated. */
 export function each<Value>(parse: (text: string) => Value): (text: string, earlier?: Value[]) => Value[] {
   return (text, earlier = []) => [...earlier, parse(text)];
+}
+
+export function frameOption(): Commander.Option {
+  return new Option('--frame <number>', 'this frame, from 1, or from -1 for the last, which is the default')
+    .argParser(aWholeNumber(-MOST, MOST))
+    .conflicts('time');
+}
+
+export function timeOption(): Commander.Option {
+  return new Option('--time <seconds>', 'the frame nearest to this time').argParser(aNumber);
 }
 
 export function print(lines: readonly string[]): void {

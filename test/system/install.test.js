@@ -41,12 +41,15 @@ async function expectToWorkFrom(source) {
   await succeed(project, process.execPath, 'run.mjs', join(models[2], 'case.cas'));
   const [expected, ...installed] = models.map((model) => readFileSync(join(model, 'result.slf')));
   expect(installed.map((bytes) => bytes.equals(expected))).toEqual([true, true]);
+  for (const output of ['map.html', 'map.png']) {
+    await succeed(models[1], join(project, 'node_modules/.bin/telemac2d'), 'view', 'result.slf', '-o', output);
+  }
 }
 
 test('a fresh clone runs the example, stays clean, and packs into a package that works', INSTALLING, async () => {
   const clone = await freshClone();
   await succeed(clone, 'npm', 'install', '--no-audit', '--prefer-offline');
-  expect(await succeed(clone, 'npm', 'run', 'example')).toContain('CORRECT END OF RUN');
+  expect(await succeed(clone, 'npm', 'run', 'example')).toMatch(/CORRECT END OF RUN[^]*results.estuary\.html\s*$/);
   expect(await succeed(clone, 'git', 'status', '--porcelain')).toBe('');
   const tarball = (await succeed(clone, 'npm', 'pack')).trim().split('\n').at(-1);
   await expectToWorkFrom(join(clone, tarball));

@@ -11,8 +11,8 @@ import {
 } from '../../tools/results-file.js';
 import { probeAtNode, probeAtPoint, seriesCsv } from '../../tools/series.js';
 import { vtuPieces } from '../../tools/vtu.js';
-import { aList, aNumber, aWholeNumber, each, openAndWarn, print } from '../arguments.js';
-import { InvalidArgumentError, Option } from '../flags.js';
+import { aList, aNumber, aWholeNumber, each, frameOption, MOST, openAndWarn, print, timeOption } from '../arguments.js';
+import { InvalidArgumentError } from '../flags.js';
 import type { Tool } from '../tools.js';
 
 interface Options extends FrameChoice {
@@ -22,21 +22,13 @@ interface Options extends FrameChoice {
   readonly output?: string;
 }
 
-const MOST = 2 ** 31 - 1;
-
 export const define: Tool = (command) =>
   command
     .argument('<results>')
     .option('--at <x,y>', 'the series at this point, as CSV; may be repeated', each(aPoint))
     .option('--node <number>', 'the series at this node, counted from 1; may be repeated', each(aWholeNumber(1, MOST)))
-    .addOption(
-      new Option('--frame <number>', 'this frame, from 1, or from -1 for the last, which is the default')
-        .argParser(aWholeNumber(-MOST, MOST))
-        .conflicts(['at', 'node', 'time']),
-    )
-    .addOption(
-      new Option('--time <seconds>', 'the frame nearest to this time').argParser(aNumber).conflicts(['at', 'node']),
-    )
+    .addOption(frameOption().conflicts(['at', 'node']))
+    .addOption(timeOption().conflicts(['at', 'node']))
     .option('--variables <names>', 'only these, by name or by letters, such as H,U', aList)
     .option(
       '-o, --output <file>',

@@ -48,6 +48,8 @@ export interface Sketch {
   /** The TITLE, or else the steering file's name. */
   readonly title: string;
   readonly mesh: Pick<Mesh, 'nodeCount' | 'triangleCount' | 'x' | 'y' | 'corners' | 'twin'>;
+  /** The geometry file's, which the map adds to all coordinates, as other viewers do. */
+  readonly origin?: readonly [x: number, y: number];
   /** Missing if it could not be read. */
   readonly bottom?: Float64Array;
   /** The liquid ones. Every other side with no twin is a wall. */
