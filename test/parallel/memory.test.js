@@ -9,14 +9,16 @@ import { TileBuilder } from '#dist/src/tiles/tile-tables.js';
 import { tileMesh } from '#dist/src/tiles/tiling.js';
 import { startEngine } from '#dist/src/wasm/kernels.js';
 import { gridMesh } from '../../bench/models/grid-mesh.js';
-import { ELEMENTS, LIMITED_FLUXES, steps, write } from '../support/run.js';
+import { ELEMENTS, friction, LIMITED_FLUXES, steps, write } from '../support/run.js';
 
 const WAVE = { ...ELEMENTS, ...LIMITED_FLUXES, 'DIFFUSION OF VELOCITY': true };
 const VOLUMES = { EQUATIONS: 'SAINT-VENANT FV', 'FINITE VOLUME SCHEME': 5, 'VARIABLE TIME-STEP': true, DURATION: 0.1 };
 
 function pond(cells, steering) {
   const mesh = gridMesh({ width: 1000, height: 1000, columns: cells, rows: cells });
-  return loadCase(readSteering(write({ mesh, bottom: () => -1, steering: { ...steps(1, 0.1), ...steering } })));
+  return loadCase(
+    readSteering(write({ mesh, bottom: () => -1, steering: { ...steps(1, 0.1), ...friction(3, 40), ...steering } })),
+  );
 }
 
 function bytesAfterOneStep(model) {
@@ -31,7 +33,7 @@ function bytesAfterOneStep(model) {
 test.each([
   ['the wave equation', WAVE],
   ['the primitive equations', {}],
-  ['tracers and k-epsilon', { ...WAVE, 'NUMBER OF TRACERS': 2, 'TURBULENCE MODEL': 3 }],
+  ['tracers and k-epsilon', { ...WAVE, 'NUMBER OF TRACERS': 2, 'TURBULENCE MODEL': 3, ...friction(3, 40) }],
   ['finite volumes', VOLUMES],
   ['second-order volumes', { ...VOLUMES, 'FINITE VOLUME SCHEME': 2 }],
 ])('the estimate for %s is near what the kernels take', (_, steering) => {
