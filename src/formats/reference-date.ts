@@ -1,5 +1,6 @@
 // From release 8, a line "#REFDATE 2021-02-28 23:58:00" says from when the times of a series count.
 import { InputError } from '../errors.js';
+import { midnightOf } from '../steering/dates.js';
 import type { Steering } from '../steering/steering.js';
 import { lineAt, REFERENCE_DATE } from '../steering/text.js';
 
@@ -45,10 +46,8 @@ export function timeZero(calendar: Calendar): number | undefined {
 
 /** Seconds since 1970, in a calendar without time zones or leap seconds. Undefined if there is no such date. */
 export function secondsOf([year, month, day, hour, minute, second]: readonly number[]): number | undefined {
-  const midnight = new Date(0);
-  midnight.setUTCFullYear(year, month - 1, day);
-  const isDay = midnight.getUTCMonth() === month - 1 && midnight.getUTCDate() === day;
+  const midnight = midnightOf([year, month, day]);
   const time = 3600 * hour + 60 * minute + second;
   const isTime = Math.min(hour, minute, second) >= 0 && minute < 60 && second <= 60 && time <= 86400;
-  return isDay && isTime ? midnight.getTime() / 1000 + time : undefined;
+  return midnight !== undefined && isTime ? midnight + time : undefined;
 }

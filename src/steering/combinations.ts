@@ -1,3 +1,4 @@
+import { midnightOf } from './dates.js';
 import type { Draft } from './draft.js';
 import { checkAdvection } from './rules/advection.js';
 import { checkElements } from './rules/elements.js';
@@ -80,16 +81,14 @@ function checkRestart(draft: Draft): void {
 }
 
 function checkDate(draft: Draft): void {
-  const [year, month, day] = draft.settings['ORIGINAL DATE OF TIME'];
   const [hour, minute, second] = draft.settings['ORIGINAL HOUR OF TIME'];
   const doubt = (name: KeywordName, form: string): void =>
     draft.warn(
       draft.placeOf(name),
       `${statement(draft, name)} is not a valid ${form}. It is written to the results as it is.`,
     );
-  const date = new Date(0);
-  date.setUTCFullYear(year, month - 1, day);
-  if (date.getUTCMonth() !== month - 1 || date.getUTCDate() !== day) doubt('ORIGINAL DATE OF TIME', 'year;month;day');
+  if (midnightOf(draft.settings['ORIGINAL DATE OF TIME']) === undefined)
+    doubt('ORIGINAL DATE OF TIME', 'year;month;day');
   if (Math.min(hour, minute, second) < 0 || hour > 23 || Math.max(minute, second) > 59)
     doubt('ORIGINAL HOUR OF TIME', 'hour;minute;second');
 }

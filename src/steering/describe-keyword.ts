@@ -8,7 +8,7 @@ export function describeSupport(support: Support): string {
   if (support.kind === 'refused') return 'refused';
   if (support.kind === 'inert') return `no effect: ${support.reason}`;
   if (support.kind === 'honoured') return `honoured${support.comment ? `: ${support.comment}` : ''}`;
-  return `honoured: ${alternatives(support.values)}${support.entries ? ` in the first ${support.entries} values` : ''}`;
+  return `honoured: ${alternatives(support.values)}`;
 }
 
 export function describeIdleness({ idle = [] }: Keyword): string {

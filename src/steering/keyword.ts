@@ -6,7 +6,7 @@ export type Value = Scalar | readonly Scalar[];
 /** What the product does with a keyword, in a model where the keyword acts. */
 export type Support =
   | { readonly kind: 'honoured'; readonly comment?: string }
-  | { readonly kind: 'some'; readonly values: readonly Scalar[]; readonly entries?: number }
+  | { readonly kind: 'some'; readonly values: readonly Scalar[] }
   | { readonly kind: 'inert'; readonly reason: string }
   | { readonly kind: 'refused' };
 
@@ -17,8 +17,6 @@ export const REFUSED: Support = { kind: 'refused' };
 export const partly = (comment: string): Support => ({ kind: 'honoured', comment });
 /** Honoured for these values; in a list, for every entry. */
 export const only = (...values: Scalar[]): Support => ({ kind: 'some', values });
-/** Like `only`, for the leading entries of a list whose other entries belong to features that are refused. */
-export const leading = (entries: number, ...values: Scalar[]): Support => ({ kind: 'some', values, entries });
 /** Has no effect in any model. */
 export const inert = (reason: string): Support => ({ kind: 'inert', reason });
 

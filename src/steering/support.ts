@@ -72,9 +72,7 @@ function noteChangedDefaults(draft: Draft, acting: readonly KeywordName[]): void
 function isSupported({ support }: Keyword, value: Value, byDefault: Value): boolean {
   if (support.kind === 'refused') return formatValue(value) === formatValue(byDefault);
   if (support.kind !== 'some') return true;
-  return asList(value)
-    .slice(0, support.entries)
-    .every((scalar) => support.values.includes(scalar));
+  return asList(value).every((scalar) => support.values.includes(scalar));
 }
 
 /** Rejects the values that mean nothing to TELEMAC either. */

@@ -3,6 +3,7 @@ import { describeNode } from '../../mesh/build-mesh.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import { DEGREE, EARTH_RADIUS, mercatorY, onSphere, type Surface } from '../../mesh/sphere.js';
 import { sharedFloats } from '../../shared-arrays.js';
+import { midnightOf } from '../../steering/dates.js';
 import { asList } from '../../steering/keyword.js';
 import { isRelease8 } from '../../steering/release.js';
 import type { Settings } from '../../steering/settings.js';
@@ -95,9 +96,8 @@ export const withTideGeneratingForce: Stage = (model, steering, { notes }) => {
     const cause = 'TIDE GENERATING FORCE = YES needs SPHERICAL COORDINATES = YES.';
     throw new InputError(steering.placeOf('TIDE GENERATING FORCE'), cause);
   }
-  const [year, month, day] = settings['ORIGINAL DATE OF TIME'];
-  const date = new Date(Date.UTC(year, month - 1, day));
-  if (date.getUTCFullYear() !== year || date.getUTCMonth() !== month - 1) {
+  const date = settings['ORIGINAL DATE OF TIME'];
+  if (midnightOf(date) === undefined || date[0] < 1000) {
     const cause = 'the TIDE GENERATING FORCE needs a real ORIGINAL DATE OF TIME, as year;month;day.';
     throw new InputError(steering.placeOf('ORIGINAL DATE OF TIME'), cause);
   }

@@ -1,6 +1,7 @@
 // The curve numbers of the SCS method, as docs/structures.md gives it.
 import { InputError } from '../../errors.js';
-import { fieldsFor, numberIn, textRows } from '../../formats/text-rows.js';
+import { scatteredPoints } from '../../formats/soundings.js';
+import { textRows } from '../../formats/text-rows.js';
 import type { Steering } from '../../steering/steering.js';
 import { readText } from '../../steering/text.js';
 import type { Case } from '../case.js';
@@ -25,17 +26,11 @@ export function loadSoil({ mesh }: Case, steering: Steering): Soil | undefined {
   const file = neededFile(steering, 'RAINFALL-RUNOFF MODEL', 'FORMATTED DATA FILE 2');
   const rows = textRows(readText(file), file);
   if (rows.length === 0) throw new InputError({ file }, 'the file of curve numbers holds no point.', LAYOUT);
-  const [x, y, z] = [0, 1, 2].map(() => new Float64Array(rows.length));
-  rows.forEach((row, point) => {
-    const fields = fieldsFor(row, 3, LAYOUT);
-    x[point] = numberIn(row, fields[0], 'x');
-    y[point] = numberIn(row, fields[1], 'y');
-    z[point] = numberIn(row, fields[2], 'the curve number');
-    if (z[point] < 0 || z[point] > 100)
-      throw new InputError(row, `the curve number should be from 0 to 100, and is ${fields[2]}.`);
-  });
+  const points = scatteredPoints(rows, 'the curve number', LAYOUT);
+  const bad = points.z.findIndex((number) => number < 0 || number > 100);
+  if (bad >= 0) throw new InputError(rows[bad], `the curve number should be from 0 to 100, and is ${points.z[bad]}.`);
   const abstractionRatio = settings['OPTION FOR INITIAL ABSTRACTION RATIO'] === 1 ? 0.2 : 0.05;
-  const retention = interpolateSoundings(mesh, { x, y, z }, file);
+  const retention = interpolateSoundings(mesh, points, file);
   retention.forEach((number, node) => {
     retention[node] = retentionOf(number, abstractionRatio, settings['ANTECEDENT MOISTURE CONDITIONS']);
   });

@@ -2,6 +2,7 @@ import { InputError } from '../../errors.js';
 import type { Selafin } from '../../formats/selafin-read.js';
 import { Code, type Boundary } from '../../mesh/boundary.js';
 import { describeNode } from '../../mesh/build-mesh.js';
+import { midnightOf } from '../../steering/dates.js';
 import { isRelease8 } from '../../steering/release.js';
 import type { Settings } from '../../steering/settings.js';
 import type { Steering } from '../../steering/steering.js';
@@ -46,9 +47,8 @@ export function pointError(context: TideContext, point: number, cause: string, r
 /** Time zero, in seconds from 1970. A real tide needs a real date. */
 export function originInstant({ steering, remarks }: TideContext): number {
   const { 'ORIGINAL DATE OF TIME': date, 'ORIGINAL HOUR OF TIME': hour } = steering.settings;
-  const instant = new Date(0);
-  instant.setUTCFullYear(date[0], date[1] - 1, date[2]);
-  if (instant.getUTCMonth() !== date[1] - 1 || instant.getUTCDate() !== date[2] || date[0] < 1000) {
+  const midnight = midnightOf(date);
+  if (midnight === undefined || date[0] < 1000) {
     throw new InputError(
       steering.placeOf('ORIGINAL DATE OF TIME'),
       `ORIGINAL DATE OF TIME = ${date.join(';')} is not a date, and a real tide needs one.`,
@@ -58,5 +58,5 @@ export function originInstant({ steering, remarks }: TideContext): number {
   if (!steering.isGiven('ORIGINAL DATE OF TIME')) {
     remarks.warnings.push('ORIGINAL DATE OF TIME is not given, so the tide is that of 1 January 1900.');
   }
-  return instant.getTime() / 1000 + 3600 * hour[0] + 60 * hour[1] + hour[2];
+  return midnight + 3600 * hour[0] + 60 * hour[1] + hour[2];
 }

@@ -22,7 +22,7 @@ export type Blocks = readonly (readonly (Block | undefined)[])[];
 export interface LinearOperator {
   /** A zero counts as one. */
   readonly diagonal: Vector;
-  /** The entries, if each part is a scalar on the nodes. See `needsEntries` in solvers.ts. */
+  /** The entries, if each part is a scalar on the nodes. The direct solver, and block-diagonal and EBE preconditioning, need them. */
   readonly blocks?: Blocks;
   /** Zeros. Parts that are exchanged should be work fields, so that an idle tile reads as zero. */
   createVector(): Vector;

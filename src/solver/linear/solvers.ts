@@ -61,12 +61,6 @@ const AIM = 0.8;
 /** A direct solve that leaves more than this, and more than the accuracy, has met a singular matrix. */
 const DIRECT_ROUND_OFF = 1e-9;
 
-/** Whether these options need an operator's `blocks`: the direct solvers, and block-diagonal and EBE preconditioning. */
-export function needsEntries({ solver, preconditioning }: Pick<SolverOptions, 'solver' | 'preconditioning'>): boolean {
-  const factors = [BLOCK_DIAGONAL, CROUT, GAUSS_SEIDEL];
-  return DIRECT_SOLVERS.includes(solver) || factors.some((factor) => holds(preconditioning, factor));
-}
-
 /** Collective. It stops when |S r| <= accuracy x max(1, |S b|), with S the preconditioner's scaling of the rows. */
 export function createSolver(subdomain: Subdomain, operator: LinearOperator, options: SolverOptions): LinearSolver {
   const { solver, krylovSize, preconditioning, accuracy, mostIterations } = options;
