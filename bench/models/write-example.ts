@@ -1,5 +1,10 @@
-// Writes the files of examples/estuary, apart from its steering file. Usage: node write-example.js [folder]
+// Writes the meshes of the examples, and the files that go by their nodes. Usage: node write-example.js [name] [folder]
+import { damBreak } from './dam-break.js';
 import { estuary } from './estuary.js';
-import { dataFiles, writeFiles } from './write-model.js';
+import { river } from './river.js';
+import { dataFiles, type Model, writeFiles } from './write-model.js';
 
-writeFiles(process.argv[2] ?? 'examples/estuary', dataFiles(estuary(120, 32)));
+const EXAMPLES: Record<string, () => Model> = { estuary: () => estuary(120, 32), 'dam-break': damBreak, river };
+
+const [name = 'estuary', folder = `examples/${name}`] = process.argv.slice(2);
+writeFiles(folder, dataFiles(EXAMPLES[name]()));

@@ -28,6 +28,8 @@ export interface Model {
   readonly steering?: Steering;
   /** Further files by name, such as one from liquidBoundariesText. */
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
+  /** Of the tracers at each boundary point. By default they are free wherever the water is. */
+  readonly tracerCode?: Field<number>;
   /** Of geo.slf. It is double by default, so that the solver sees the very numbers that the functions saw. */
   readonly singlePrecision?: boolean;
 }
@@ -45,10 +47,10 @@ export function writeFiles(folder: string, files: Record<string, string | Uint8A
 
 /** Every file of a model but the steering file. */
 export function dataFiles(model: Model): Record<string, string | Uint8Array> {
-  const { mesh, bottom, codes = () => WALL, initial, files, singlePrecision } = model;
+  const { mesh, bottom, codes = () => WALL, tracerCode, initial, files, singlePrecision } = model;
   return {
     'geo.slf': selafin(mesh, !singlePrecision, [{ name: 'BOTTOM', unit: 'M', value: bottom }]),
-    'geo.cli': boundaryText(mesh, codes),
+    'geo.cli': boundaryText(mesh, codes, tracerCode),
     ...(initial && {
       'ini.slf': selafin(mesh, true, [
         { name: 'VELOCITY U', unit: 'M/S', value: (x, y) => initial(x, y).u ?? 0 },
@@ -107,10 +109,10 @@ function numberText(value: number): string {
     .toUpperCase();
 }
 
-function boundaryText({ x, y, boundaryNodes }: GridMesh, codes: Field<Codes>): string {
+function boundaryText({ x, y, boundaryNodes }: GridMesh, codes: Field<Codes>, ofTracers?: Field<number>): string {
   const lines = Array.from(boundaryNodes, (node, point) => {
     const [h, u, v, depthValue = 0, uValue = 0, vValue = 0] = codes(x[node], y[node]);
-    const tracerCode = h === Code.wall ? Code.wall : Code.free;
+    const tracerCode = h === Code.wall ? Code.wall : (ofTracers?.(x[node], y[node]) ?? Code.free);
     const columns = [h, u, v, depthValue, uValue, vValue, 0, tracerCode, 0, 0, 0, node + 1, point + 1];
     return `${columns.map(numberText).join(' ')}\n`;
   });

@@ -52,7 +52,11 @@ function checkFriction(draft: Draft): void {
       'The laws are 0 (no friction), 1 (Haaland), 2 (Chezy), 3 (Strickler), 4 (Manning), 5 (Nikuradse), 6 (logarithmic) and 7 (Colebrook-White).',
     );
   }
-  if (settings['LAW OF BOTTOM FRICTION'] !== 0 && !settings['FRICTION DATA'] && !draft.isGiven('FRICTION COEFFICIENT')) {
+  if (
+    settings['LAW OF BOTTOM FRICTION'] !== 0 &&
+    !settings['FRICTION DATA'] &&
+    !draft.isGiven('FRICTION COEFFICIENT')
+  ) {
     throw draft.error(
       'LAW OF BOTTOM FRICTION',
       `${statement(draft, 'LAW OF BOTTOM FRICTION')} needs a FRICTION COEFFICIENT.`,

@@ -42,12 +42,14 @@ function describeMesh(mesh: MeshQuality): string[] {
     const { smallestAngle, triangle } = worstTriangles[0];
     return [size, `The smallest angle is ${rounded(smallestAngle)} degrees, in triangle ${triangle}.`];
   }
-  const rows = worstTriangles.map(({ triangle, smallestAngle, largestAngle, x, y }) =>
-    [triangle, smallestAngle.toFixed(2), largestAngle.toFixed(2), rounded(x, 8), rounded(y, 8)].map(String),
-  );
+  const rows = worstTriangles
+    .slice(0, thinTriangles)
+    .map(({ triangle, smallestAngle, largestAngle, x, y }) =>
+      [triangle, smallestAngle.toFixed(2), largestAngle.toFixed(2), rounded(x, 8), rounded(y, 8)].map(String),
+    );
   return [
     size,
-    `An angle is below ${THIN} degrees in ${counted(thinTriangles, 'triangle')}. The worst are:`,
+    `An angle is below ${THIN} degrees in ${counted(thinTriangles, 'triangle')}${thinTriangles > rows.length ? '. The worst are:' : ':'}`,
     ...table([['Triangle', 'Smallest angle', 'Largest angle', 'x', 'y'], ...rows], 0),
   ];
 }

@@ -39,7 +39,8 @@ export async function rehearse(file: string, options: SteeringOptions, findings:
   const model = findings.attempt(() => load(steering, user));
   const { notes, warnings } = model ?? steering;
   for (const text of warnings) findings.warn(text);
-  for (const text of notes) if (text !== steering.releaseNote) findings.note(text);
+  // What &ETA and its like print is for the listing.
+  for (const text of notes) if (text !== steering.releaseNote && !/^&.*:\n/.test(text)) findings.note(text);
   checkOutputs(steering, findings);
   if (!model) lookForInputs(steering, findings);
 
