@@ -7,3 +7,4 @@ export { addStemFriction } from './vegetation';
 export { addLoads, addWallFriction } from './walls';
 export { addAccelerations, nextDepths } from '../volumes/cells';
 export { narrowTriangles } from '../geometry';
+export { surfaceVelocities } from './oil';

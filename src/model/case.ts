@@ -3,6 +3,7 @@ import type { Mesh } from '../mesh/mesh.js';
 import type { Settings } from '../steering/settings.js';
 import type { ForcingInputs } from './forcing/load.js';
 import type { LiquidBoundary } from './liquid-boundary.js';
+import type { ParticleInputs } from './particles/load.js';
 import type { RecordInputs } from './records/load.js';
 import type { StructureInputs } from './structures/load.js';
 import type { TideInputs } from './tides/load.js';
@@ -47,6 +48,7 @@ export interface Case
     TideInputs,
     TracerInputs,
     UserInputs,
+    ParticleInputs,
     RestartInputs,
     QualityInputs,
     TurbulenceInputs {

@@ -3,6 +3,8 @@ import type { Case } from './case.js';
 /** The numbers that last from step to step, and are the same on every rank. A restart file holds them by name. */
 export class Lasting {
   readonly arrays = new Map<string, Float64Array>();
+  /** What the ranks hold a share each of. These are collective, and gather it on the first. Its owner takes it up. */
+  readonly scattered = new Map<string, () => Float64Array>();
 
   /** Zeros the first time, and the same array after that. A restart overwrites it before the first step. */
   numbers(name: string, length: number): Float64Array {

@@ -13,6 +13,7 @@ import { inputFile, outputFile } from './files.js';
 import { placeOnEarth } from './forcing/earth.js';
 import { withForcing } from './forcing/load.js';
 import { continuedState, openPreviousFrame, stateAtRest } from './initial-state.js';
+import { loadDrifts, withParticles } from './particles/load.js';
 import { withRecords } from './records/load.js';
 import type { Remarks } from './remarks.js';
 import { FIRST_BOTTOM, loadRestart, withRestartFile } from './restart.js';
@@ -35,6 +36,7 @@ const STAGES = [
   withTurbulence,
   withRecords,
   withRestartFile,
+  withParticles,
 ];
 
 /**
@@ -90,6 +92,7 @@ export function loadCase(steering: Steering, user?: SetUp): Case {
     initial,
     restart,
     hooks: user?.stepHooks,
+    drifts: attempt(() => loadDrifts(steering, user)),
     resultsFile: results,
     outputVariables: settings['VARIABLES FOR GRAPHIC PRINTOUTS'].split(',').filter(Boolean),
     ...remarks,

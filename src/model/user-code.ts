@@ -15,7 +15,7 @@ export const SET_UP_HOOKS = [
 // prettier-ignore
 export const STEP_HOOKS = [
   'beforeStep', 'mask', 'porosity', 'viscosity', 'sources', 'prescribed', 'boundaries', 'weather', 'waves', 'drag',
-  'tracerTerms', 'particles', 'beforeOutput', 'afterStep',
+  'particles', 'tracerTerms', 'beforeOutput', 'afterStep',
 ] as const;
 
 export type SetUpHookName = (typeof SET_UP_HOOKS)[number];

@@ -32,6 +32,7 @@ const LEAST_FROUDE_DEPTH = 1e-8;
 const scalar = (name: string): OfferedField => ({ name, width: 1 });
 const BOTTOM: OfferedField = { ...scalar('bottom'), atRest: ({ bottom }) => bottom };
 const K_EPSILON: OfferedField = { name: 'kEpsilon', width: 2 };
+const DRIFT: OfferedField = { name: 'drift', width: 2 };
 const WIND: OfferedField = { name: 'wind', width: 2 };
 
 /** By their mnemonics in VARIABLES FOR GRAPHIC PRINTOUTS, with the names by which viewers know them. */
@@ -63,8 +64,8 @@ const VARIABLES: Readonly<Record<string, OutputVariable>> = {
   Y: offered('WIND ALONG Y', 'M/S', WIND, 1),
   P: offered('AIR PRESSURE', 'PASCAL', scalar('airPressure')),
   W: { name: 'BOTTOM FRICTION', unit: '', values: (_, { friction }) => friction },
-  A: zeros('DRIFT ALONG X', 'M'),
-  G: zeros('DRIFT ALONG Y', 'M'),
+  A: offered('DRIFT ALONG X', 'M', DRIFT),
+  G: offered('DRIFT ALONG Y', 'M', DRIFT, 1),
   L: offered('COURANT NUMBER', '', scalar('courant')),
   N: zeros('VARIABLE 23', 'UNIT   ??'),
   O: zeros('VARIABLE 24', 'UNIT   ??'),
@@ -100,7 +101,9 @@ export function outputVariable(mnemonic: string, model: Case): OutputVariable {
   };
 }
 
-function usualVariable(mnemonic: string, { settings, tracers = [] }: Case): OutputVariable {
+function usualVariable(mnemonic: string, { settings, tracers = [], drifts, spill }: Case): OutputVariable {
+  if (/^[AG]$/.test(mnemonic) && !drifts) return zeros(VARIABLES[mnemonic].name, 'M');
+  if (mnemonic === 'N' && spill && tracers.length > 0) return sumOfTracers(tracers.length);
   if (mnemonic === 'D' && settings['TURBULENCE MODEL'] === 2) return { ...VARIABLES.D, name: 'LONG. DISPERSION' };
   if (Object.hasOwn(VARIABLES, mnemonic)) return VARIABLES[mnemonic];
   if (/^T\d+$|^OMEGA$/.test(mnemonic)) {
@@ -137,6 +140,17 @@ function offered(name: string, unit: string, needs: OfferedField, component = 0)
     throw new UserError(`The variable ${name} is not computed in this model.\nRemove it from the lists of variables.`);
   };
   return { name, unit, needs, values };
+}
+
+/** As in TELEMAC, the first private variable holds all the dissolved oil. */
+function sumOfTracers(width: number): OutputVariable {
+  const values = ({ fields }: Frame, _: Case, spare: Float64Array): Float64Array => {
+    spare.fill(0);
+    for (const tracer of fields.tracers ?? [])
+      for (let node = 0; node < spare.length; node++) spare[node] += tracer[node];
+    return spare;
+  };
+  return { ...VARIABLES.N, needs: { name: 'tracers', width }, values };
 }
 
 function zeros(name: string, unit: string): OutputVariable {

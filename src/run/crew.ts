@@ -166,6 +166,7 @@ function deliver(
   observer: RunObserver,
 ): void {
   if (notice.kind === 'report') return observer.report(notice.report);
+  if (notice.kind === 'particles') return observer.particles?.(notice.report);
   if (notice.kind === 'sections') return observer.sections?.(notice.report);
   if (notice.kind === 'restart') return observer.restartSaved?.(notice.time);
   if (notice.kind === 'warning') return observer.warning(notice.text);

@@ -3,7 +3,14 @@ import type { MessagePort } from 'node:worker_threads';
 import type { Case } from '../model/case.js';
 import type { Mailboxes } from '../parallel/threads.js';
 import type { HookCall } from '../parallel/user-line.js';
-import type { FrameLabel, PhaseTimes, RunSummary, SectionsReport, StepReport } from '../solver/observer.js';
+import type {
+  FrameLabel,
+  ParticlesReport,
+  PhaseTimes,
+  RunSummary,
+  SectionsReport,
+  StepReport,
+} from '../solver/observer.js';
 import type { Tiling } from '../tiles/tiling.js';
 import type { BlockingEnd } from './blocking-port.js';
 
@@ -42,6 +49,7 @@ export interface Task extends Job {
 export type Notice =
   | { readonly kind: 'frame'; readonly label: FrameLabel; readonly offered: readonly string[] }
   | { readonly kind: 'hook'; readonly call: HookCall }
+  | { readonly kind: 'particles'; readonly report: ParticlesReport }
   | { readonly kind: 'sections'; readonly report: SectionsReport }
   | { readonly kind: 'progress'; readonly step: number; readonly time: number }
   | { readonly kind: 'report'; readonly report: StepReport }

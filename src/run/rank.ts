@@ -56,6 +56,7 @@ function createOutlet({ model }: Job, { communicator, task }: Seat): Outlet {
   let nextProgress = 0;
   return {
     report: (report) => post({ kind: 'report', report }),
+    particles: (report) => post({ kind: 'particles', report }),
     sections: (report) => post({ kind: 'sections', report }),
     warning: (text) => post({ kind: 'warning', text }),
     frame: (label, subdomain, flow) => post({ kind: 'frame', label, offered: sendFrame(subdomain, flow) }),

@@ -1,6 +1,7 @@
 import type { Case } from '../model/case.js';
 import { seconds } from '../model/schedule.js';
 import { Listing } from '../output/listing.js';
+import { ParticlesOutput } from '../output/particles.js';
 import { checkRestartFile } from '../output/restart-file.js';
 import { ResultsWriter } from '../output/results.js';
 import { SectionsOutput } from '../output/sections.js';
@@ -53,6 +54,7 @@ async function solveCase(
   checkRestartFile(model);
   const results = new ResultsWriter(model);
   const sections = new SectionsOutput(model);
+  const particles = new ParticlesOutput(model);
   const listing = new Listing(model, options.listing ?? (() => undefined));
   const observer: RunObserver = {
     frame(solved) {
@@ -60,8 +62,9 @@ async function solveCase(
       if (frame.saved) results.write(frame);
       if (frame.printed) listing.variables(frame);
     },
+    particles: (report) => particles.add(report),
     sections: (report) => sections.add(report),
-    report: (report) => listing.step(report, sections.lines()),
+    report: (report) => listing.step(report, [...sections.lines(), ...particles.lines()]),
     restartSaved: (time) =>
       options.listing?.(` ${oneLine(model.restartFile?.path ?? '')} holds the state at t = ${seconds(time)}.\n`),
     progress: (step, time) => options.progress?.({ step, time, fraction: fractionDone(model, step, time) }),
@@ -83,6 +86,7 @@ async function solveCase(
   } finally {
     results.close();
     sections.close();
+    particles.close();
   }
   const { profile } = summary;
   if (profile) summary = { ...summary, profile: { ...profile, main: { ...setUp, ...profile.main } } };

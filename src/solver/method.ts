@@ -1,5 +1,6 @@
 import type { Case } from '../model/case.js';
 import type { Subdomain } from '../parallel/subdomain.js';
+import type { Particles } from '../physics/particles/particles.js';
 import type { Sources } from '../physics/sources/sources.js';
 import type { Tracers } from '../physics/tracers/tracers.js';
 import type { Field, Tile } from '../tiles/field.js';
@@ -14,6 +15,7 @@ export interface Flow {
   readonly storageArea?: Field;
   readonly sources?: Pick<Sources, 'states'>;
   readonly tracers?: Pick<Tracers, 'balances'>;
+  readonly particles?: Pick<Particles, 'places' | 'census'>;
 }
 
 /** The same on every rank. */

@@ -1,4 +1,5 @@
 // What a run tells the outside world. All of it is the same for any number of workers, except the profile.
+import type { Census } from '../physics/particles/particles.js';
 import type { StructureState } from '../physics/sources/sources.js';
 import type { TracerBalance } from '../physics/tracers/ledger.js';
 
@@ -70,7 +71,17 @@ export interface SectionsReport {
   readonly volumes?: { readonly negative: readonly number[]; readonly positive: readonly number[] };
 }
 
+export interface ParticlesReport {
+  readonly time: number;
+  /** When the drogues file is due: `PLACE_WIDTH` numbers for each particle. */
+  readonly places?: Float64Array;
+  /** When the step is listed. */
+  readonly census?: Census;
+}
+
 export interface Observer {
+  /** Comes before the report of its step. */
+  particles?(report: ParticlesReport): void;
   /** Comes before the report of its step. */
   sections?(report: SectionsReport): void;
   frame(frame: Frame): void;

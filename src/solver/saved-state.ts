@@ -12,6 +12,7 @@ export type SolverState = Pick<StoredState, 'layout' | 'parts'>;
 export function gatherState(model: Case, subdomain: Subdomain): SolverState {
   const { communicator, owners, tiles } = subdomain;
   const parts = new Map(lasting(model).arrays);
+  for (const [name, gather] of lasting(model).scattered) parts.set(name, gather());
   // Tile by tile, so that no message is large.
   owners.forEach((owner, id) => {
     const tile = tiles.find((candidate) => candidate.id === id);

@@ -4,6 +4,7 @@ import { checkAdvection } from './rules/advection.js';
 import { checkElements } from './rules/elements.js';
 import { checkLinearSolver } from './rules/linear-solver.js';
 import { checkDiscretisation } from './rules/discretisation.js';
+import { checkParticles } from './rules/particles.js';
 import { checkQuality } from './rules/quality.js';
 import { checkStructures } from './rules/structures.js';
 import { checkTracerSchemes } from './rules/tracer-schemes.js';
@@ -25,6 +26,7 @@ const COMMON_RULES = [
   checkTracers,
   checkQuality,
   checkTurbulence,
+  checkParticles,
 ];
 /** A tracer's scheme may change SUPG OPTION, so it comes before the rules on that. */
 const ELEMENT_RULES = [checkElements, checkTracerSchemes, checkAdvection, checkDiscretisation, checkLinearSolver];

@@ -1,4 +1,4 @@
-import type { Idleness } from './conditions.js';
+import type { Circumstance, Idleness } from './conditions.js';
 
 export type Scalar = number | boolean | string;
 export type Value = Scalar | readonly Scalar[];
@@ -23,6 +23,8 @@ export const inert = (reason: string): Support => ({ kind: 'inert', reason });
 export interface Details {
   /** The keyword has no effect in a model where any of these holds. */
   readonly idle?: readonly Idleness[];
+  /** Where this holds, it has an effect all the same. */
+  readonly unless?: Circumstance;
   /** Every value that TELEMAC knows. */
   readonly choices?: readonly Scalar[];
   /** Other spellings of the values, such as the French ones. */

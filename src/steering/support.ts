@@ -24,7 +24,7 @@ export function checkSupport(draft: Draft): void {
 
   for (const [name, keyword] of KEYWORD_ENTRIES) {
     const idle = idleness(keyword, draft.settings, holds);
-    if (idle) {
+    if (idle && !keyword.unless?.holds(draft.settings)) {
       note(` ${reasonOf(idle)}`, name);
       continue;
     }

@@ -1,4 +1,5 @@
 // What a user may program. Nodes, triangles, boundary points, liquid boundaries, sources and tracers count from 0.
+import type { OilSpill } from '../formats/oil-spill.js';
 import type { Settings } from '../steering/settings.js';
 
 /** In the numbering of the geometry file. */
@@ -82,11 +83,35 @@ export type Arrays<Name extends string> = Readonly<Record<Name, Float64Array>>;
 /** An array for each tracer. */
 export type OfTracers<Name extends string> = Readonly<Record<Name, readonly Float64Array[]>>;
 
+export interface Drogue {
+  readonly tag: number;
+  readonly x: number;
+  readonly y: number;
+  /** Whether it is oil that lies on the shore. */
+  readonly stranded: boolean;
+}
+
+/** What a particle is at its release. */
+export interface Release {
+  /** With NUMBER OF ALGAE CLASSES. The first by default. */
+  readonly algaeClass?: number;
+  /** Of oil, in kg. By default the spill is shared among the NUMBER OF DROGUES. */
+  readonly mass?: number;
+  /** In place of `mass`: that of each component, the insoluble ones first. */
+  readonly components?: readonly number[];
+  /** Of oil, in m2. By default the one with which the spreading model starts. */
+  readonly area?: number;
+}
+
+/** Drogues, algae or oil, as the keywords choose. */
 export interface Drogues {
-  /** The tags of those in the domain, and their places. */
-  list(): { tag: number; x: number; y: number }[];
+  /** With OIL SPILL MODEL. */
+  readonly spill: OilSpill | undefined;
+  /** Those in the domain, in the order of their release. */
+  list(): Drogue[];
   /** Returns false if the place is outside the mesh, or there is no room for another. */
-  add(tag: number, x: number, y: number): boolean;
+  add(tag: number, x: number, y: number, release?: Release): boolean;
+  /** The first that has this tag, if any has. */
   remove(tag: number): void;
 }
 
@@ -111,7 +136,7 @@ export interface SetUpHooks {
   variables?: SetUpHook<readonly ResultVariable[]>;
 }
 
-/** Called at each step, in this order. Until `tracerTerms`, the flow is that of the start of the step. */
+/** Called at each step, in this order. Until `particles`, the flow is that of the start of the step. */
 export interface StepHooks {
   /** May change the flow, the tracers, `model.friction` and `model.bottom`. */
   beforeStep?: StepHook;
@@ -135,10 +160,10 @@ export interface StepHooks {
   waves?: StepHook<Arrays<'forceX' | 'forceY'>>;
   /** With VERTICAL STRUCTURES: du/dt gains -x u, and dv/dt gains -y v. In 1/s at the nodes. */
   drag?: StepHook<Arrays<'x' | 'y'>>;
-  /** dT/dt gains gain + rate T, at the nodes. The rate acts on the new value. */
-  tracerTerms?: StepHook<OfTracers<'gain' | 'rate'>>;
   /** Just before the drogues, algae or oil move. */
   particles?: StepHook<Drogues>;
+  /** dT/dt gains gain + rate T, at the nodes. The rate acts on the new value. */
+  tracerTerms?: StepHook<OfTracers<'gain' | 'rate'>>;
   /** Also for the initial state. Fills `model.output`, and may change what `beforeStep` may. */
   beforeOutput?: StepHook;
   /** Also for the initial state, once the step is written. May change what `beforeStep` may. */

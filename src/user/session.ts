@@ -5,6 +5,7 @@ import { type Known, type SetUp, type SetUpHookName, STEP_HOOKS, type StepHookNa
 import { Aborted } from '../parallel/communicator.js';
 import type { HookCall } from '../parallel/user-line.js';
 import type { Steering } from '../steering/steering.js';
+import { DroguesView } from './drogues.js';
 import type { Hooks } from './hooks.js';
 import { ModelView, type Voice } from './model-view.js';
 import { type SolverLine, Visit } from './visit.js';
@@ -26,6 +27,7 @@ export class UserSession implements SetUp {
   readonly origin: string;
   readonly smoothsBottom: boolean;
   readonly stepHooks: readonly StepHookName[];
+  private drogues?: DroguesView;
 
   constructor(
     private readonly sources: readonly UserCode[],
@@ -55,6 +57,7 @@ export class UserSession implements SetUp {
 
   begin(model: Case): void {
     this.model.case = model;
+    this.drogues = new DroguesView(model, this.model);
     Object.assign(this.known, { bottom: model.bottom, friction: model.friction });
   }
 
@@ -62,7 +65,8 @@ export class UserSession implements SetUp {
   async attend(call: HookCall, line: SolverLine): Promise<void> {
     const { hook } = call;
     const visit = new Visit(call, line);
-    const values = visit.arrays();
+    const drogues = hook === 'particles' ? this.drogues?.enter(visit) : undefined;
+    const values = drogues ?? visit.arrays();
     const sources = this.sources.filter(({ hooks }) => hooks[hook]);
     this.model.enter(visit);
     for (const source of sources) {
@@ -73,7 +77,7 @@ export class UserSession implements SetUp {
       }
     }
     this.model.leave();
-    visit.finish(`${sources[0].origin}: the hook ${hook}`, this.model.stopReason, undefined);
+    visit.finish(`${sources[0].origin}: the hook ${hook}`, this.model.stopReason, drogues?.leave());
   }
 
   close(): void {

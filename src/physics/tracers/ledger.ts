@@ -3,13 +3,13 @@ import { SharedTable } from '../../parallel/shared-table.js';
 import type { Field, Tile } from '../../tiles/field.js';
 import { createSpread, type Spread } from '../sources/spreading.js';
 import type { TracerBoundary } from './boundary.js';
-import type { ReactionTerms } from './reaction.js';
+import type { ReactionStep, ReactionTerms } from './reaction.js';
 import type { TracerContext } from './tracers.js';
 
 /** In the tracer's unit times m3. What enters the domain, or is made in it, is positive. */
 export interface MassFlows {
   readonly entered: number;
-  /** By sources, structures and rain. */
+  /** By sources, structures, rain and oil. */
   readonly added: number;
   readonly reacted: number;
 }
@@ -69,7 +69,7 @@ export class Ledger {
   }
 
   /** `reactions` hold the step's terms in `reactedTiles`. */
-  endStep(reactions: ReactionTerms | undefined, reactedTiles: readonly Tile[]): void {
+  endStep(reactions: ReactionTerms | undefined, reactedTiles: readonly Tile[], steps: readonly ReactionStep[]): void {
     if (!this.isOn) return;
     const { subdomain, clock, sources } = this.context;
     const { values } = this;
@@ -92,7 +92,9 @@ export class Ledger {
           account[ALL_ENTERED * width + k] += entered[k];
         }
       }
-      sources?.countTracers(tile, account.subarray(ADDED * width, REACTED * width));
+      const added = account.subarray(ADDED * width, REACTED * width);
+      sources?.countTracers(tile, added);
+      for (const step of steps) step.countAdded?.(tile, added);
       for (let k = 0; k < width; k++) {
         account[ALL_ADDED * width + k] += account[ADDED * width + k];
         account[ALL_REACTED * width + k] += account[REACTED * width + k];

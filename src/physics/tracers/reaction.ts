@@ -30,6 +30,8 @@ export interface ReactionStep {
   prepare?(tiles: readonly Tile[]): void;
   /** Adds to `gain` and `loss`, which start each step as zeros. */
   add(tile: Tile): void;
+  /** Adds to a record of the tracers' width the masses that it has put straight into a tile's values in this step. */
+  countAdded?(tile: Tile, added: Float64Array): void;
 }
 
 /** Called for each subdomain. Returns nothing when it is switched off. */

@@ -21,6 +21,8 @@ export interface TracerContext {
   readonly sources: Sources | undefined;
   /** What the depth is multiplied by for the volume, where that is not the subdomain's area. */
   readonly storageArea?: Field;
+  /** Of oil that dissolves. */
+  readonly spilling?: Reaction;
 }
 
 export type AttachTracers = (context: TracerContext) => Tracers;
@@ -68,7 +70,9 @@ export class Tracers {
     const startDepth = (this.startDepth = subdomain.nodeField(1));
     this.boundary = new TracerBoundary(model, conditions, context, values);
     const terms = (this.terms = { gain: subdomain.nodeField(values.width), loss: subdomain.nodeField(values.width) });
-    this.steps = REACTIONS.flatMap((reaction) => reaction({ ...context, ...terms, model, values, startDepth }) ?? []);
+    this.steps = [...REACTIONS, context.spilling].flatMap(
+      (reaction) => reaction?.({ ...context, ...terms, model, values, startDepth }) ?? [],
+    );
     this.reactions = this.steps.length > 0 ? terms : undefined;
     this.settled = (model.tracers ?? []).flatMap(({ settled }, k) => (settled ? k : []));
     if (this.settled.length > 0) this.startValues = subdomain.nodeField(values.width);
@@ -121,7 +125,7 @@ export class Tracers {
   /** Once `values` is new, `entered` is set at each point, and with finite elements the depth has fresh halos. */
   endStep(): void {
     if (this.startValues) this.restoreSettled(this.startValues);
-    this.ledger.endStep(this.reactions, this.reactedTiles);
+    this.ledger.endStep(this.reactions, this.reactedTiles, this.steps);
   }
 
   /** Collective. Nothing without MASS-BALANCE. */

@@ -1,4 +1,5 @@
 import { OpenBoundaries } from '../../physics/open-boundaries.js';
+import { planParticles } from '../../physics/particles/particles.js';
 import { planSources } from '../../physics/sources/sources.js';
 import { planTracers } from '../../physics/tracers/tracers.js';
 import type { MethodMaker } from '../method.js';
@@ -21,6 +22,7 @@ export const finiteElements: MethodMaker = (model, warn) => {
     pace,
     tracerWatch: watchTracerSolver(warn),
     turbulenceWatch: watchTurbulenceSolver(model.settings, warn),
+    attachParticles: planParticles(model),
     attachTracers: planTracers(model),
     attachSources: propagates ? planSources(model, warn) : undefined,
     attachFlats: propagates ? planFlats(model) : undefined,

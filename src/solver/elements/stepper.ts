@@ -2,6 +2,7 @@ import type { Case } from '../../model/case.js';
 import type { SharedTable } from '../../parallel/shared-table.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
 import type { OpenBoundaries } from '../../physics/open-boundaries.js';
+import type { AttachParticles, Particles } from '../../physics/particles/particles.js';
 import type { AttachSources } from '../../physics/sources/sources.js';
 import type { StepClock } from '../../physics/step-clock.js';
 import type { AttachTracers, Tracers } from '../../physics/tracers/tracers.js';
@@ -38,6 +39,7 @@ export interface ElementRun {
   readonly pace: Pace;
   readonly tracerWatch: SolverWatch;
   readonly turbulenceWatch: SolverWatch;
+  readonly attachParticles: AttachParticles | undefined;
   readonly attachTracers: AttachTracers | undefined;
   readonly attachSources: AttachSources | undefined;
   readonly attachFlats: AttachFlats | undefined;
@@ -53,6 +55,7 @@ export class ElementStepper implements Stepper {
   private readonly measureRate: (tiles: readonly Tile[]) => number;
   private readonly depthUpdate: DepthUpdate;
   private readonly turbulence?: Turbulence;
+  private readonly particles?: Particles;
   private readonly tracers?: Tracers;
   private readonly tracerTransport?: TracerTransport;
   private turbulenceSolver?: Outcome;
@@ -69,10 +72,11 @@ export class ElementStepper implements Stepper {
     const context = (this.context = createContext(run, subdomain, this.clock, carrier));
     this.propagation = createPropagation(context);
     this.depthUpdate = model.settings.PROPAGATION ? createDepthUpdate(context, this.propagation.increment) : SAME_DEPTH;
-    this.tracers = run.attachTracers?.(context);
+    this.particles = run.attachParticles?.(context);
+    this.tracers = run.attachTracers?.({ ...context, spilling: this.particles?.reaction });
     this.turbulence = createTurbulence(context, this.tracers?.values);
     this.tracerTransport = this.tracers && new TracerTransport(carrier(), this.tracers, run.tracerWatch);
-    this.state = { ...context, tracers: this.tracers };
+    this.state = { ...context, tracers: this.tracers, particles: this.particles };
     const advected = this.propagation.advectsItself ? undefined : this.propagation.advected;
     this.advect = this.carrier?.prepare(advected) ?? (advected && createAdvection(context, advected));
     this.measureRate = pace.isVariable ? createRateMeter(context) : () => 0;
@@ -106,6 +110,7 @@ export class ElementStepper implements Stepper {
     boundaries.beginStep(start, time);
     flats?.restrain?.(boundaries.increments);
     tracers?.beginStep();
+    this.particles?.beginStep(step);
     carrier?.beginStep(tiles);
     const solver = this.subIterate(tiles);
     if (Number.isNaN(solver.residual)) return { time, timeStep, fluxes: [], finite: false };
@@ -167,6 +172,7 @@ export class ElementStepper implements Stepper {
   private carry(tiles: readonly Tile[], step: number): void {
     if (this.checks.sum(0) !== 0) return;
     this.carrier?.endFlow(tiles);
+    this.particles?.move(step);
     this.tracerTransport?.advance(tiles, step);
     this.turbulenceSolver = this.turbulence?.endStep(tiles, step);
     this.run.turbulenceWatch.afterStep(step, this.turbulenceSolver);

@@ -2,6 +2,7 @@ import { courantNumbers } from './courant.js';
 import { fourierAnalysis } from './fourier.js';
 import { limits } from './limits.js';
 import { highWater, topSpeed } from './maxima.js';
+import { particleTracks } from './particles.js';
 import type { RecorderPlan } from './recorder.js';
 import { controlSections } from './sections.js';
 import { steadyState } from './steady-state.js';
@@ -15,4 +16,5 @@ export const RECORDERS: readonly RecorderPlan[] = [
   courantNumbers,
   fourierAnalysis,
   controlSections,
+  particleTracks,
 ];

@@ -24,7 +24,10 @@ export type Recorder = (moment: Moment, flow: Flow, end: (ending: Ending) => voi
 export type AttachRecorder = (subdomain: Subdomain) => Recorder;
 
 /** Holds what must outlast a subdomain. Returns nothing for a model that has no use for it. */
-export type RecorderPlan = (model: Case, outlet: Pick<Observer, 'sections' | 'warning'>) => AttachRecorder | undefined;
+export type RecorderPlan = (
+  model: Case,
+  outlet: Pick<Observer, 'sections' | 'particles' | 'warning'>,
+) => AttachRecorder | undefined;
 
 export function asksFor({ outputVariables, printedVariables = [] }: Case, ...mnemonics: string[]): boolean {
   return mnemonics.some((mnemonic) => outputVariables.includes(mnemonic) || printedVariables.includes(mnemonic));

@@ -1,5 +1,6 @@
 import type { Case } from '../../model/case.js';
 import { OpenBoundaries } from '../../physics/open-boundaries.js';
+import { planParticles } from '../../physics/particles/particles.js';
 import { planSources } from '../../physics/sources/sources.js';
 import { planTracers } from '../../physics/tracers/tracers.js';
 import type { Method } from '../method.js';
@@ -22,6 +23,7 @@ export function finiteVolumes(model: Case, warn: (text: string) => void): Method
     outside,
     clock: new Clock(model),
     watch: new Watch(model, scheme, outside, () => volumeOf(model, (depth) => Math.max(0, depth)), warn),
+    attachParticles: planParticles(model),
     attachTracers: planTracers(model),
     attachSources: planSources(model, warn),
   };

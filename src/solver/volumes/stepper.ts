@@ -1,6 +1,7 @@
 import type { Case } from '../../model/case.js';
 import type { SharedTable } from '../../parallel/shared-table.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
+import type { AttachParticles, Particles } from '../../physics/particles/particles.js';
 import type { AttachSources, Sources } from '../../physics/sources/sources.js';
 import type { StepClock } from '../../physics/step-clock.js';
 import type { AttachTracers, Tracers } from '../../physics/tracers/tracers.js';
@@ -28,6 +29,7 @@ export interface VolumeRun {
   readonly clock: Clock;
   readonly watch: Watch;
   readonly attachSources: AttachSources | undefined;
+  readonly attachParticles: AttachParticles | undefined;
   readonly attachTracers: AttachTracers | undefined;
 }
 
@@ -45,6 +47,7 @@ export class VolumeStepper implements Stepper {
   private readonly context: VolumeContext;
   private readonly stepClock = { start: 0, timeStep: 0 };
   private readonly sources: Sources | undefined;
+  private readonly particles?: Particles;
   private readonly tracers: Tracers | undefined;
   private readonly tracerFluxes: TracerFluxes | undefined;
   private readonly sweep: Sweep;
@@ -71,6 +74,7 @@ export class VolumeStepper implements Stepper {
     this.tracerFluxes = tracers && new TracerFluxes(context, { tracers, sources, sweep, boundaries });
     this.viscosity = Viscosity.of(context, boundaries);
     this.previous = run.scheme.ownShare < 1 ? new PreviousRates(context, boundaries) : undefined;
+    this.particles = run.attachParticles?.(context);
     this.cells = new Cells(context);
     const mayIdle = (tile: Tile): boolean =>
       !this.boundaries.isOpen(tile) && !this.sources?.touches(tile) && (this.previous?.areSpent(tile) ?? true);
@@ -109,6 +113,7 @@ export class VolumeStepper implements Stepper {
     this.stepClock.timeStep = timeStep;
     sources?.beginStep();
     tracers?.beginStep();
+    this.particles?.beginStep(step);
     for (const tile of tiles) this.advance(tile, timeStep, share);
     if (tracers?.reactions) {
       tracers.prepareReactions(tiles);
@@ -120,13 +125,14 @@ export class VolumeStepper implements Stepper {
     watch.afterStep(start, timeStep, this.totals.sum(CREATED), boundaries.outflows);
     const fluxes = outside.open.inflows(boundaries.outflows);
     const finite = Number.isFinite(clock.cellRate);
+    if (finite) this.particles?.move(step);
     const added = sources?.endStep();
     tracers?.endStep();
     return { time, timeStep, fluxes, added, finite };
   }
 
   flow(): Flow {
-    return { ...this.context, sources: this.sources, tracers: this.tracers };
+    return { ...this.context, sources: this.sources, tracers: this.tracers, particles: this.particles };
   }
 
   work(tile: Tile): number {

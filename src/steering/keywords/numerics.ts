@@ -1,4 +1,5 @@
 import { HONOURED, idleWhen, integer, logical, partly, real } from '../keyword.js';
+import { PARTICLES_MOVE } from './particles.js';
 
 // prettier-ignore
 export const TIME_STEP = {
@@ -14,7 +15,7 @@ export const FINITE_ELEMENTS = idleWhen(['volumes'], {
   'MEAN DEPTH FOR LINEARIZATION': real('PROFONDEUR MOYENNE POUR LA LINEARISATION', 0, HONOURED, { above: 0, idle: ['notLinearized'] }),
   'NUMBER OF SUB-ITERATIONS FOR NON-LINEARITIES': integer('NOMBRE DE SOUS-ITERATIONS POUR LES NON-LINEARITES', 1, HONOURED, { min: 1 }),
   'IMPLICITATION FOR DEPTH': real('IMPLICITATION POUR LA HAUTEUR', 0.55, HONOURED, { min: 0.5 }),
-  'IMPLICITATION FOR VELOCITY': real('IMPLICITATION POUR LA VITESSE', 0.55, HONOURED, { min: 0.5 }),
+  'IMPLICITATION FOR VELOCITY': real('IMPLICITATION POUR LA VITESSE', 0.55, HONOURED, { min: 0.5, unless: PARTICLES_MOVE }),
   'IMPLICITATION FOR DIFFUSION OF VELOCITY': real('IMPLICITATION POUR LA DIFFUSION DES VITESSES', 1, HONOURED, { min: 0, idle: ['noDiffusion'] }),
   'MASS-LUMPING ON H': real('MASS-LUMPING SUR H', 0, HONOURED, { min: 0, max: 1 }),
   'MASS-LUMPING ON VELOCITY': real('MASS-LUMPING SUR LA VITESSE', 0, partly('the wave equation always takes 1'), { min: 0, max: 1 }),

@@ -1,5 +1,6 @@
 import type { Circumstance } from '../conditions.js';
 import { HONOURED, idleWhen, inert, integer, logical, partly, real, reals } from '../keyword.js';
+import { PARTICLES_WALK } from './particles.js';
 import type { Settings } from '../settings.js';
 
 export const TurbulenceModel = {
@@ -31,7 +32,7 @@ const NOTHING_DIFFUSES: Circumstance = {
 
 // prettier-ignore
 export const TURBULENCE = {
-  'DIFFUSION OF VELOCITY': logical('DIFFUSION DES VITESSES', true, HONOURED, { idle: ['inviscidVolumes'] }),
+  'DIFFUSION OF VELOCITY': logical('DIFFUSION DES VITESSES', true, HONOURED, { idle: ['inviscidVolumes'], unless: PARTICLES_WALK }),
   'VELOCITY DIFFUSIVITY': real('COEFFICIENT DE DIFFUSION DES VITESSES', 1e-6, HONOURED, { min: 0, idle: [NOTHING_DIFFUSES, 'inviscidVolumes'] }),
   'OPTION FOR THE DIFFUSION OF VELOCITIES': integer('OPTION POUR LA DIFFUSION DES VITESSES', 1, HONOURED, { choices: [1, 2], idle: ['volumes', 'noDiffusion'] }),
   'TURBULENCE MODEL': integer('MODELE DE TURBULENCE', 1, partly('with finite elements'), { choices: [1, 2, 3, 4], choices8: [5, 6] }),

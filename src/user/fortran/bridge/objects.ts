@@ -102,7 +102,7 @@ export const BIEF_FILE = derivedType('BIEF_FILE', {
 const OIL_COMPONENT = { type: derivedType('COMPO', all('MASS TB SOL', 'double')), rank: 1 };
 
 export const OIL_PART = derivedType('OIL_PART', {
-  ...all('ID STATE ELTOIL ETAOIL TPSECH', 'integer'),
+  ...all('ID CLS STATE ELTOIL ETAOIL TPSECH', 'integer'),
   ...all('XOIL YOIL ZOIL SHZOIL SURFACE MASS MASS0 MASS_EVAP MASS_DISS', 'double'),
   ...all('SHPOIL', 'double', 1),
   COMPO: OIL_COMPONENT,

@@ -1,6 +1,5 @@
 // Integrals over the triangles, and what lies where.
 import { sideVector } from '../../../../mesh/sphere.js';
-import { BoxTree, squaredDistance } from '../../../../model/forcing/box-tree.js';
 import { smooth } from '../../../../model/forcing/topography.js';
 import { fault } from '../../fault.js';
 import { triangleAreas } from '../variables/mesh.js';
@@ -110,34 +109,6 @@ function isInside(x: number, y: number, xs: Float64Array, ys: Float64Array): boo
     if (ys[from] > y !== ys[to] > y && px < (py * dx) / dy) inside = !inside;
   }
   return inside;
-}
-
-function triangleTree({ mesh: { x, y, corners }, triangleCount: length }: Workspace): BoxTree {
-  const edge = (values: Float64Array, pick: typeof Math.min): Float64Array =>
-    Float64Array.from({ length }, (_, t) =>
-      pick(values[corners[3 * t]], values[corners[3 * t + 1]], values[corners[3 * t + 2]]),
-    );
-  return new BoxTree(edge(x, Math.min), edge(y, Math.min), edge(x, Math.max), edge(y, Math.max));
-}
-
-/** The triangle that holds a point, and the weights of its corners there. */
-export function locate(
-  workspace: Workspace,
-  px: number,
-  py: number,
-): { triangle: number; weights: number[] } | undefined {
-  const { x, y, corners } = workspace.mesh;
-  let found: ReturnType<typeof locate>;
-  const visit = (triangle: number): void => {
-    const parts = [1, 2, 0].map((k) => {
-      const [b, c] = [corners[3 * triangle + k], corners[3 * triangle + ((k + 1) % 3)]];
-      return (x[b] - px) * (y[c] - py) - (x[c] - px) * (y[b] - py);
-    });
-    const weights = parts.map((part) => part / (parts[0] + parts[1] + parts[2]));
-    if (Math.min(...weights) >= -1e-10) found ??= { triangle, weights };
-  };
-  workspace.once(triangleTree).search(px, py, (box) => !found && squaredDistance(box, px, py) === 0, visit);
-  return found;
 }
 
 function nearestNodes(
