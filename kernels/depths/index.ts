@@ -1,2 +1,2 @@
-export { clipDepths, splitNegativeDepths } from './negative-depths';
-export { dropFilms, measureFilms } from './receding';
+export { addAveragedVolumes, clipDepths, splitNegativeDepths } from './negative-depths';
+export { addFallingFilms, dropFilms, measureFilms } from './receding';

@@ -1,7 +1,7 @@
 // The receding procedure: a film that is perched above a deeper neighbour falls into it at once. An edge counts once
 // for each of its triangles. A node that receives is deeper than the threshold, so it never gives.
 import { any, both, choose, unless, zero } from '../support/simd';
-import { SLICE, Tile } from '../support/tile';
+import { SLICE, Sides, Tile } from '../support/tile';
 import { Indices, Scalars } from '../support/views';
 
 /** Of a pair of row entries: how many triangles their edges have. */
@@ -43,5 +43,24 @@ export function dropFilms(tile: Tile, threshold: f64, area: Scalars, bottom: Sca
       received = received + ((triangleCounts(tile, e) * gifts) & fallsInto(both(threshold), bottom.gather(j0, j1), bottom.pair(i), h));
     }
     depth.setPair(i, unless(h + received / area.pair(i), gift.pair(i) > zero()));
+  }
+}
+
+function fallenAlong(threshold: v128, bottom: Scalars, gift: Scalars, depth: Scalars, i0: i32, i1: i32, j0: i32, j1: i32): v128 {
+  const atStart = bottom.gather(i0, i1), atEnd = bottom.gather(j0, j1);
+  const forth = gift.gather(i0, i1) & fallsInto(threshold, atStart, atEnd, depth.gather(j0, j1));
+  return forth - (gift.gather(j0, j1) & fallsInto(threshold, atEnd, atStart, depth.gather(i0, i1)));
+}
+
+/** Before `dropFilms`: adds the volume that is about to fall along each side. */
+export function addFallingFilms(tile: Tile, threshold: f64, bottom: Scalars, gift: Scalars, depth: Scalars, volumes: Sides): void {
+  const limit = both(threshold);
+  for (let t = 0, count = tile.triangleCount; t < count; t += 2) {
+    const at = tile.cornersAt(t), along = volumes.at(t);
+    along.set(
+      along.ab + fallenAlong(limit, bottom, gift, depth, at.a0, at.a1, at.b0, at.b1),
+      along.bc + fallenAlong(limit, bottom, gift, depth, at.b0, at.b1, at.c0, at.c1),
+      along.ca + fallenAlong(limit, bottom, gift, depth, at.c0, at.c1, at.a0, at.a1),
+    );
   }
 }

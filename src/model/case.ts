@@ -1,6 +1,7 @@
 import type { Boundary } from '../mesh/boundary.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { Settings } from '../steering/settings.js';
+import type { DelwaqInputs } from './delwaq.js';
 import type { ForcingInputs } from './forcing/load.js';
 import type { LiquidBoundary } from './liquid-boundary.js';
 import type { ParticleInputs } from './particles/load.js';
@@ -42,6 +43,7 @@ export interface GeometryRecords {
 /** A model, read once and checked: plain data, which workers receive by structured clone. Never changed. */
 export interface Case
   extends
+    DelwaqInputs,
     ForcingInputs,
     RecordInputs,
     StructureInputs,

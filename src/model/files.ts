@@ -9,7 +9,9 @@ import type { Steering } from '../steering/steering.js';
 /** A keyword whose value is text. */
 export type FileKeyword = { [Name in KeywordName]: Settings[Name] extends string ? Name : never }[KeywordName];
 
-const INPUT_KEYWORDS = KEYWORD_ENTRIES.filter(([, { file }]) => file === 'read').map(([name]) => name as FileKeyword);
+const [INPUT_KEYWORDS, OUTPUT_KEYWORDS] = ['read', 'write'].map((use) =>
+  KEYWORD_ENTRIES.filter(([, { file }]) => file === use).map(([name]) => name as FileKeyword),
+);
 
 /** The path of a file that must be there. */
 export function inputFile(steering: Steering, keyword: FileKeyword): string {
@@ -43,6 +45,16 @@ export function outputFile(steering: Steering, output: FileKeyword): string {
     if (input && input.ino === results?.ino && input.dev === results.dev) throw refusal(`would overwrite the ${role}`);
   }
   return resolve(path);
+}
+
+/** The same, for a file that no other keyword names for writing either. */
+export function distinctOutputFile(steering: Steering, output: FileKeyword): string {
+  const path = outputFile(steering, output);
+  const other = OUTPUT_KEYWORDS.find(
+    (keyword) => keyword !== output && steering.settings[keyword] && resolve(pathOf(steering, keyword)) === path,
+  );
+  if (!other) return path;
+  throw new InputError(steering.placeOf(output), `the ${output} is also the ${other}.`, 'Give it another name.');
 }
 
 function pathOf(steering: Steering, keyword: FileKeyword): string {

@@ -9,6 +9,7 @@ import { readBoundaryConditions } from './boundary-file.js';
 import { loadLiquidBoundaries } from './boundary-values.js';
 import type { Case } from './case.js';
 import { withClipping } from './clipping.js';
+import { withDelwaq } from './delwaq.js';
 import { inputFile, outputFile } from './files.js';
 import { placeOnEarth } from './forcing/earth.js';
 import { withForcing } from './forcing/load.js';
@@ -35,6 +36,7 @@ const STAGES = [
   withQuality,
   withTurbulence,
   withRecords,
+  withDelwaq,
   withRestartFile,
   withParticles,
 ];

@@ -1,5 +1,6 @@
 // One rank's run, whichever way its values travel.
 import { UserError } from '../errors.js';
+import { DelwaqWriter } from '../output/delwaq/writer.js';
 import { Aborted, type Communicator } from '../parallel/communicator.js';
 import type { Profiler } from '../parallel/profiler.js';
 import type { UserAnswer, UserDesk, UserRequest } from '../parallel/user-line.js';
@@ -26,9 +27,16 @@ export function runRank(job: Job, seat: Seat): RunSummary {
   const { kernels, communicator, profiler, task } = seat;
   const builder = new TileBuilder(job.model.mesh, job.tiling);
   const host = { ...startEngine(kernels), communicator, profiler, builder, desk: task && deskOf(task) };
-  const summary = runTimeLoop(job.model, host, createOutlet(job, seat), job.owners);
-  profiler.enter('done');
-  return summary;
+  const { model } = job;
+  const outlet = createOutlet(job, seat);
+  const delwaq =
+    model.delwaq && communicator.rank === 0 ? new DelwaqWriter(model, model.delwaq, outlet.warning) : undefined;
+  try {
+    return runTimeLoop(model, host, { ...outlet, delwaq }, job.owners);
+  } finally {
+    delwaq?.close();
+    profiler.enter('done');
+  }
 }
 
 /** Throws again what is a fault of ours. */

@@ -4,6 +4,7 @@ import type { Particles } from '../physics/particles/particles.js';
 import type { Sources } from '../physics/sources/sources.js';
 import type { Tracers } from '../physics/tracers/tracers.js';
 import type { Field, Tile } from '../tiles/field.js';
+import type { PeriodSums } from './elements/period-sums.js';
 import type { SolverReport } from './observer.js';
 
 export interface Flow {
@@ -16,6 +17,8 @@ export interface Flow {
   readonly sources?: Pick<Sources, 'states'>;
   readonly tracers?: Pick<Tracers, 'balances'>;
   readonly particles?: Pick<Particles, 'places' | 'census'>;
+  /** For DELWAQ. */
+  readonly sums?: PeriodSums;
 }
 
 /** The same on every rank. */

@@ -1,4 +1,5 @@
 // What a run tells the outside world. All of it is the same for any number of workers, except the profile.
+import type { DelwaqMean } from '../model/delwaq.js';
 import type { Census } from '../physics/particles/particles.js';
 import type { StructureState } from '../physics/sources/sources.js';
 import type { TracerBalance } from '../physics/tracers/ledger.js';
@@ -77,6 +78,22 @@ export interface ParticlesReport {
   readonly places?: Float64Array;
   /** When the step is listed. */
   readonly census?: Census;
+}
+
+/** The end of a DELWAQ PRINTOUT PERIOD, and sums over its steps, in the user's numbering. */
+export interface DelwaqPeriod {
+  /** That which gives the volume of each node. */
+  readonly depth: Float64Array;
+  /** Of the depth in the discharge. */
+  readonly depths: Float64Array;
+  /** In m3 along each side of each triangle. */
+  readonly volumes: Float64Array;
+  readonly nodeSums: readonly (readonly [DelwaqMean, Float64Array])[];
+}
+
+export interface DelwaqOutlet {
+  begin(surfaces: Float64Array, depth: Float64Array): void;
+  add(period: DelwaqPeriod): void;
 }
 
 export interface Observer {

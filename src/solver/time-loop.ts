@@ -9,7 +9,7 @@ import { UserLine } from '../parallel/user-line.js';
 import { finiteElements } from './elements/method.js';
 import { LoadBalancer } from './load-balancer.js';
 import type { Flow, Method, StepResult } from './method.js';
-import type { FrameLabel, Observer, RunSummary, StepReport } from './observer.js';
+import type { DelwaqOutlet, FrameLabel, Observer, RunSummary, StepReport } from './observer.js';
 import { RECORDERS } from './records/index.js';
 import type { Ending, Moment } from './records/recorder.js';
 import { restoreState } from './saved-state.js';
@@ -23,6 +23,8 @@ export interface Outlet extends Omit<Observer, 'frame'> {
   /** These two serve RESTART MODE. Only the first rank's answer counts. */
   restart?(label: FrameLabel, subdomain: Subdomain, flow: Flow): void;
   isInterrupted?(): boolean;
+  /** On the first rank alone. */
+  readonly delwaq?: DelwaqOutlet;
 }
 
 const METHODS = { elements: finiteElements, volumes: finiteVolumes };

@@ -1,6 +1,7 @@
 import { midnightOf } from './dates.js';
 import type { Draft } from './draft.js';
 import { checkAdvection } from './rules/advection.js';
+import { checkDelwaq } from './rules/coupling.js';
 import { checkElements } from './rules/elements.js';
 import { checkLinearSolver } from './rules/linear-solver.js';
 import { checkDiscretisation } from './rules/discretisation.js';
@@ -27,6 +28,7 @@ const COMMON_RULES = [
   checkQuality,
   checkTurbulence,
   checkParticles,
+  checkDelwaq,
 ];
 /** A tracer's scheme may change SUPG OPTION, so it comes before the rules on that. */
 const ELEMENT_RULES = [checkElements, checkTracerSchemes, checkAdvection, checkDiscretisation, checkLinearSolver];

@@ -30,6 +30,8 @@ export interface ElementContext extends Flow {
   readonly flats?: WeightedFlats;
   /** What the depth is multiplied by for the volume, where that is not the subdomain's area. */
   readonly storageArea?: Field;
+  /** For DELWAQ. Whatever moves water along the sides, besides the fluxes, adds its volume here. */
+  readonly sideVolumes?: Field;
   /** Made on first use. Advection and the limiting of fluxes take turns with it. */
   transfer(): Transfer;
   /** Made on first use, by whatever builds a `Transport` after the propagation. */

@@ -96,7 +96,7 @@ function byLimitedFluxes(context: ElementContext, transfer: Pick<Transfer, 'flux
 }
 
 /** The part of the depth below the threshold is averaged twice with its neighbours, which keeps the volume. */
-function createSmoother({ model, subdomain, depth, flats }: ElementContext): DepthUpdate['finish'] {
+function createSmoother({ model, subdomain, depth, flats, sideVolumes }: ElementContext): DepthUpdate['finish'] {
   const threshold = model.settings['THRESHOLD FOR NEGATIVE DEPTHS'];
   const { kernels } = subdomain;
   const average = flats?.average ?? createAverager(subdomain);
@@ -108,6 +108,10 @@ function createSmoother({ model, subdomain, depth, flats }: ElementContext): Dep
     for (const tile of tiles) average(tile, deficit.at(tile), averaged.at(tile));
     subdomain.exchange([averaged], tiles);
     for (const tile of tiles) {
+      if (sideVolumes) {
+        kernels.addAveragedVolumes(tile.address, deficit.at(tile), sideVolumes.at(tile));
+        kernels.addAveragedVolumes(tile.address, averaged.at(tile), sideVolumes.at(tile));
+      }
       average(tile, averaged.at(tile), deficit.at(tile));
       kernels.addScaled(tile.ownedCount, 1, deficit.at(tile), depth.at(tile));
     }

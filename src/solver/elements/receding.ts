@@ -3,7 +3,7 @@ import type { ElementContext } from './context.js';
 
 /** Collective. Empties the films on the crests of dikes into the deeper water below: kernels/depths/receding.ts. */
 export function createReceding(
-  { subdomain, depth, bottom }: Pick<ElementContext, 'subdomain' | 'depth' | 'bottom'>,
+  { subdomain, depth, bottom, sideVolumes }: Pick<ElementContext, 'subdomain' | 'depth' | 'bottom' | 'sideVolumes'>,
   threshold: number,
 ): (tiles: readonly Tile[]) => void {
   const { kernels, area } = subdomain;
@@ -15,6 +15,16 @@ export function createReceding(
     }
     subdomain.exchange([gift], tiles);
     for (const tile of tiles) {
+      if (sideVolumes) {
+        kernels.addFallingFilms(
+          tile.address,
+          threshold,
+          bottom.at(tile),
+          gift.at(tile),
+          depth.at(tile),
+          sideVolumes.at(tile),
+        );
+      }
       kernels.dropFilms(tile.address, threshold, area.at(tile), bottom.at(tile), gift.at(tile), depth.at(tile));
     }
   };

@@ -9,6 +9,7 @@ import type { AttachTracers, Tracers } from '../../physics/tracers/tracers.js';
 import { createMixing } from '../../physics/turbulence/mixing.js';
 import type { Tile } from '../../tiles/field.js';
 import { ActiveTiles } from '../active-tiles.js';
+import { fluxField } from '../advection/movement.js';
 import { Transfer } from '../advection/transfer.js';
 import type { Flow, StepResult, Stepper } from '../method.js';
 import { Carrier } from '../transport/carrier.js';
@@ -22,6 +23,7 @@ import type { WeightedFlats } from './flats/flats.js';
 import type { AttachFlats } from './flats/plan.js';
 import { createPropagation } from './formulations.js';
 import { createRateMeter, type Pace } from './pace.js';
+import { PeriodSums } from './period-sums.js';
 import type { Outcome, Propagation } from './propagation.js';
 import { type Advection, createAdvection } from './velocity-advection.js';
 import type { Watch } from './watch.js';
@@ -58,6 +60,7 @@ export class ElementStepper implements Stepper {
   private readonly particles?: Particles;
   private readonly tracers?: Tracers;
   private readonly tracerTransport?: TracerTransport;
+  private readonly sums?: PeriodSums;
   private turbulenceSolver?: Outcome;
   private carrier?: Carrier;
   private readonly active: ActiveTiles;
@@ -76,7 +79,8 @@ export class ElementStepper implements Stepper {
     this.tracers = run.attachTracers?.({ ...context, spilling: this.particles?.reaction });
     this.turbulence = createTurbulence(context, this.tracers?.values);
     this.tracerTransport = this.tracers && new TracerTransport(carrier(), this.tracers, run.tracerWatch);
-    this.state = { ...context, tracers: this.tracers, particles: this.particles };
+    this.sums = model.delwaq && context.sideVolumes && new PeriodSums(context, model.delwaq, context.sideVolumes);
+    this.state = { ...context, tracers: this.tracers, particles: this.particles, sums: this.sums };
     const advected = this.propagation.advectsItself ? undefined : this.propagation.advected;
     this.advect = this.carrier?.prepare(advected) ?? (advected && createAdvection(context, advected));
     this.measureRate = pace.isVariable ? createRateMeter(context) : () => 0;
@@ -112,6 +116,7 @@ export class ElementStepper implements Stepper {
     tracers?.beginStep();
     this.particles?.beginStep(step);
     carrier?.beginStep(tiles);
+    this.sums?.beginStep(step);
     const solver = this.subIterate(tiles);
     if (Number.isNaN(solver.residual)) return { time, timeStep, fluxes: [], finite: false };
     profiler.enter('new velocity and depth');
@@ -176,6 +181,7 @@ export class ElementStepper implements Stepper {
     this.tracerTransport?.advance(tiles, step);
     this.turbulenceSolver = this.turbulence?.endStep(tiles, step);
     this.run.turbulenceWatch.afterStep(step, this.turbulenceSolver);
+    this.sums?.endStep(tiles);
   }
 
   /** `meanwhile` sees the new flow with fresh halos, while the mask and the idle tiles are still those of the step. */
@@ -222,6 +228,7 @@ function createContext(
     sources: attachSources?.({ ...flow, pores: attachFlats && (() => flats?.pores) }),
     mixing: createMixing(settings, subdomain),
     boundaries: new BoundaryTerms(model, subdomain, open, clock),
+    sideVolumes: model.delwaq && subdomain.keep(fluxField(subdomain)),
     carrier,
     transfer: () => (transfer ??= new Transfer(subdomain, clock, mostRounds)),
   };

@@ -1,4 +1,5 @@
 import { courantNumbers } from './courant.js';
+import { delwaqRecords } from './delwaq.js';
 import { fourierAnalysis } from './fourier.js';
 import { limits } from './limits.js';
 import { highWater, topSpeed } from './maxima.js';
@@ -17,4 +18,5 @@ export const RECORDERS: readonly RecorderPlan[] = [
   fourierAnalysis,
   controlSections,
   particleTracks,
+  delwaqRecords,
 ];

@@ -2,7 +2,7 @@ import type { UserError } from '../../errors.js';
 import type { Case } from '../../model/case.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
 import type { Flow } from '../method.js';
-import type { Observer } from '../observer.js';
+import type { DelwaqOutlet, Observer } from '../observer.js';
 
 /** The end of a step. Step 0 is the initial state. */
 export interface Moment {
@@ -26,7 +26,7 @@ export type AttachRecorder = (subdomain: Subdomain) => Recorder;
 /** Holds what must outlast a subdomain. Returns nothing for a model that has no use for it. */
 export type RecorderPlan = (
   model: Case,
-  outlet: Pick<Observer, 'sections' | 'particles' | 'warning'>,
+  outlet: Pick<Observer, 'sections' | 'particles' | 'warning'> & { readonly delwaq?: DelwaqOutlet },
 ) => AttachRecorder | undefined;
 
 export function asksFor({ outputVariables, printedVariables = [] }: Case, ...mnemonics: string[]): boolean {

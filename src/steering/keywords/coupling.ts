@@ -1,15 +1,20 @@
 import type { Circumstance } from '../conditions.js';
 import { isCoupledWith } from '../couplings.js';
-import { REFUSED, idleWhen, integer, logical, partly, reals, string } from '../keyword.js';
+import { HONOURED, REFUSED, idleWhen, integer, logical, partly, reals, string } from '../keyword.js';
 
 const without = (program: string): Circumstance => ({
   reason: `unless COUPLING WITH names ${program}`,
   holds: (settings) => !isCoupledWith(settings, program),
 });
 
+const unless = (keyword: `${'SALINITY' | 'TEMPERATURE' | 'VELOCITY' | 'DIFFUSIVITY'} FOR DELWAQ`): Circumstance => ({
+  reason: `without ${keyword}`,
+  holds: (settings) => !settings[keyword],
+});
+
 // prettier-ignore
 export const COUPLING = {
-  'COUPLING WITH': string('COUPLAGE AVEC', '', partly('WAQTEL')),
+  'COUPLING WITH': string('COUPLAGE AVEC', '', partly('DELWAQ and WAQTEL')),
   'SISYPHE STEERING FILE': string('FICHIER DES PARAMETRES DE SISYPHE', '', REFUSED, { idle: [without('SISYPHE')] }),
   'COUPLING PERIOD FOR SISYPHE': integer('PERIODE DE COUPLAGE POUR SISYPHE', 1, REFUSED, { idle: [without('SISYPHE')] }),
   'TOMAWAC STEERING FILE': string('FICHIER DES PARAMETRES DE TOMAWAC', '', REFUSED, { idle: [without('TOMAWAC')] }),
@@ -20,22 +25,22 @@ export const COUPLING = {
 
 // prettier-ignore
 export const DELWAQ = idleWhen([without('DELWAQ')], {
-  'DELWAQ PRINTOUT PERIOD': integer('PERIODE DE SORTIE POUR DELWAQ', 1, REFUSED),
-  'VOLUMES DELWAQ FILE': string('FICHIER DELWAQ DES VOLUMES', '', REFUSED, { file: 'write' }),
-  'EXCHANGE AREAS DELWAQ FILE': string('FICHIER DELWAQ DES SURFACES DE FLUX', '', REFUSED, { file: 'write' }),
-  'VERTICAL FLUXES DELWAQ FILE': string('FICHIER DELWAQ DES FLUX VERTICAUX', '', REFUSED, { file: 'write' }),
-  'SALINITY DELWAQ FILE': string('FICHIER DELWAQ DE LA SALINITE', '', REFUSED, { file: 'write' }),
-  'BOTTOM SURFACES DELWAQ FILE': string('FICHIER DELWAQ DES SURFACES DU FOND', '', REFUSED, { file: 'write' }),
-  'EXCHANGES BETWEEN NODES DELWAQ FILE': string('FICHIER DELWAQ DES ECHANGES ENTRE NOEUDS', '', REFUSED, { file: 'write' }),
-  'NODES DISTANCES DELWAQ FILE': string('FICHIER DELWAQ DES DISTANCES ENTRE NOEUDS', '', REFUSED, { file: 'write' }),
-  'TEMPERATURE DELWAQ FILE': string('FICHIER DELWAQ DE LA TEMPERATURE', '', REFUSED, { file: 'write' }),
-  'VELOCITY DELWAQ FILE': string('FICHIER DELWAQ DE LA VITESSE', '', REFUSED, { file: 'write' }),
-  'DIFFUSIVITY DELWAQ FILE': string('FICHIER DELWAQ DE LA DIFFUSION', '', REFUSED, { file: 'write' }),
-  'DELWAQ STEERING FILE': string('FICHIER DE COMMANDE DELWAQ', '', REFUSED, { file: 'write' }),
-  'SALINITY FOR DELWAQ': logical('SALINITE POUR DELWAQ', false, REFUSED),
-  'TEMPERATURE FOR DELWAQ': logical('TEMPERATURE POUR DELWAQ', false, REFUSED),
-  'VELOCITY FOR DELWAQ': logical('VITESSE POUR DELWAQ', false, REFUSED),
-  'DIFFUSIVITY FOR DELWAQ': logical('DIFFUSION POUR DELWAQ', false, REFUSED),
+  'DELWAQ PRINTOUT PERIOD': integer('PERIODE DE SORTIE POUR DELWAQ', 1, HONOURED, { min: 1 }),
+  'VOLUMES DELWAQ FILE': string('FICHIER DELWAQ DES VOLUMES', '', HONOURED, { file: 'write' }),
+  'EXCHANGE AREAS DELWAQ FILE': string('FICHIER DELWAQ DES SURFACES DE FLUX', '', HONOURED, { file: 'write' }),
+  'VERTICAL FLUXES DELWAQ FILE': string('FICHIER DELWAQ DES FLUX VERTICAUX', '', HONOURED, { file: 'write' }),
+  'SALINITY DELWAQ FILE': string('FICHIER DELWAQ DE LA SALINITE', '', HONOURED, { file: 'write', idle: [unless('SALINITY FOR DELWAQ')] }),
+  'BOTTOM SURFACES DELWAQ FILE': string('FICHIER DELWAQ DES SURFACES DU FOND', '', HONOURED, { file: 'write' }),
+  'EXCHANGES BETWEEN NODES DELWAQ FILE': string('FICHIER DELWAQ DES ECHANGES ENTRE NOEUDS', '', HONOURED, { file: 'write' }),
+  'NODES DISTANCES DELWAQ FILE': string('FICHIER DELWAQ DES DISTANCES ENTRE NOEUDS', '', HONOURED, { file: 'write' }),
+  'TEMPERATURE DELWAQ FILE': string('FICHIER DELWAQ DE LA TEMPERATURE', '', HONOURED, { file: 'write', idle: [unless('TEMPERATURE FOR DELWAQ')] }),
+  'VELOCITY DELWAQ FILE': string('FICHIER DELWAQ DE LA VITESSE', '', HONOURED, { file: 'write', idle: [unless('VELOCITY FOR DELWAQ')] }),
+  'DIFFUSIVITY DELWAQ FILE': string('FICHIER DELWAQ DE LA DIFFUSION', '', HONOURED, { file: 'write', idle: [unless('DIFFUSIVITY FOR DELWAQ')] }),
+  'DELWAQ STEERING FILE': string('FICHIER DE COMMANDE DELWAQ', '', HONOURED, { file: 'write' }),
+  'SALINITY FOR DELWAQ': logical('SALINITE POUR DELWAQ', false, HONOURED),
+  'TEMPERATURE FOR DELWAQ': logical('TEMPERATURE POUR DELWAQ', false, HONOURED),
+  'VELOCITY FOR DELWAQ': logical('VITESSE POUR DELWAQ', false, HONOURED),
+  'DIFFUSIVITY FOR DELWAQ': logical('DIFFUSION POUR DELWAQ', false, HONOURED),
 });
 
 // prettier-ignore

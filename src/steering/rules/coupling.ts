@@ -1,10 +1,11 @@
-import { coupledPrograms } from '../couplings.js';
+import { coupledPrograms, isCoupledWith } from '../couplings.js';
 import type { Draft } from '../draft.js';
 import { closest } from '../names.js';
 import { statement } from '../support.js';
+import { demand } from './demand.js';
 
 const COUPLING = 'COUPLING WITH';
-const BUILT_IN = ['WAQTEL'];
+const BUILT_IN = ['DELWAQ', 'WAQTEL'];
 
 /** What each of TELEMAC's other programs models. */
 const OTHER_PROGRAMS = new Map([
@@ -31,4 +32,12 @@ export function checkCoupledPrograms(draft: Draft): void {
     'Remove the keyword to compute the flow alone. A script can exchange the flow, the bed level and wave forces with ' +
       'any program every few steps: see examples/sand-hump and docs/coupling.md.',
   );
+}
+
+/** DELWAQ takes the fluxes of the finite elements' continuity equation, at even intervals. */
+export function checkDelwaq(draft: Draft): void {
+  const { settings } = draft;
+  if (!isCoupledWith(settings, 'DELWAQ')) return;
+  demand(draft, COUPLING, settings.EQUATIONS !== 'SAINT-VENANT FV', 'to choose finite elements', 'EQUATIONS');
+  demand(draft, COUPLING, !settings['VARIABLE TIME-STEP'], '= NO', 'VARIABLE TIME-STEP');
 }
