@@ -34,6 +34,7 @@ export const define: Tool = (command) =>
     .option('--extent <x0,y0,x1,y1>', 'show this rectangle', risingNumbers(2, 'its west, south, east and north'))
     .option('--dry <depth>', 'land is dry up to this depth, in metres (default: 0.01, or less in a flume)', aNumber)
     .option('--no-arrows', 'draw no velocity arrows')
+    .option('--arrow-speed <m/s>', "the speed of an arrow as long as the legend's", aPositiveNumber)
     .option('--mesh', "draw the triangles' edges")
     .option('--variables <names>', 'take only these from the file, such as H,U,V', aList)
     .option('--max-size <MB>', `leave frames out of a page to keep it this small (default: ${USUAL.maxSize})`, aSize)
@@ -84,6 +85,11 @@ function risingNumbers(ranges: number, meaning: string): (text: string) => numbe
     }
     throw new InvalidArgumentError(`Give ${meaning}, in that order, with commas between them.`);
   };
+}
+
+function aPositiveNumber(text: string): number {
+  if (aNumber(text) > 0) return aNumber(text);
+  throw new InvalidArgumentError('Give a number above zero.');
 }
 
 /** A browser has trouble with a larger page. */

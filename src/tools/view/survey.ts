@@ -29,6 +29,7 @@ export interface Wishes {
   readonly extent?: Box;
   readonly dry?: number;
   readonly arrows?: boolean;
+  readonly arrowSpeed?: number;
   readonly mesh?: boolean;
 }
 
@@ -95,7 +96,7 @@ export function frameReader(results: Selafin, frame: number): ReadVariable {
 export function survey(results: Selafin, frames: readonly number[], dry?: number): Contents {
   const find = (letters: string): number => results.variables.findIndex(({ name }) => identityOf(name) === letters);
   let layers = listLayers(results, find);
-  const depth = layers.find(({ name }) => identityOf(name) === 'H')?.formula;
+  const [depth, bottom] = ['H', 'B'].map((letters) => layers.find(({ name }) => identityOf(name) === letters)?.formula);
   const water = depth === undefined ? undefined : { depth, limit: dry ?? dryLimit(results, frames, depth) };
   const [u, v] = [find('U'), find('V')];
   const speeds: number[] = [];
@@ -106,13 +107,16 @@ export function survey(results: Selafin, frames: readonly number[], dry?: number
     layers = layers.map((layer) => {
       const values = evaluate(layer.formula, read);
       const range = widenRange(values, () => true, layer.range);
-      return { ...layer, range, wetRange: widenRange(values, isWet, layer.wetRange) };
+      const wetRange = widenRange(values, isWet, layer.wetRange);
+      // Between a wet node and a dry one, the depth falls to the limit.
+      const hasShore = water && layer.formula === depth && range && range[0] <= water.limit;
+      return { ...layer, range, wetRange: hasShore && wetRange ? [water.limit, wetRange[1]] : wetRange };
     });
     if (u >= 0 && v >= 0) speeds.push(briskSpeed(evaluate(['magnitude', u, v], read), isWet));
   }
   // One violent frame must not shrink the arrows of all the others.
   const speed = quantile(speeds.filter(Boolean), 0.75) ?? 0;
-  return { layers, water, flow: speed > 1e-9 ? { u, v, speed: Number(speed.toPrecision(1)) } : undefined };
+  return { layers, water, bottom, flow: speed > 1e-9 ? { u, v, speed: Number(speed.toPrecision(1)) } : undefined };
 }
 
 function listLayers({ variables }: Selafin, find: (letters: string) => number): Layer[] {
@@ -131,6 +135,7 @@ function listLayers({ variables }: Selafin, find: (letters: string) => number): 
   const derived = [
     [SPEED, 'magnitude', find('U'), find('V')],
     ['WATER DEPTH', 'difference', find('S'), find('B')],
+    ['BOTTOM', 'difference', find('S'), find('H')],
     ['FREE SURFACE', 'sum', find('H'), find('B')],
   ] as const;
   for (const [name, operation, first, second] of derived) {
@@ -154,13 +159,13 @@ function dryLimit(results: Selafin, frames: readonly number[], depth: Formula): 
   return deepest > 1e-4 ? Math.min(Number(`1e${Math.floor(Math.log10(deepest)) - 2}`), 0.01) : 0.01;
 }
 
-/** Nineteen in twenty of the nodes with moving water are slower. The very fastest are often films at the shore. */
+/** Not the greatest, which is often a film's at the shore, but large even where most of the water is nearly still. */
 function briskSpeed(speeds: Float64Array, isWet: (node: number) => boolean): number {
   const sample: number[] = [];
   for (let node = 0; node < speeds.length; node += Math.ceil(speeds.length / 20_000)) {
     if (isWet(node) && speeds[node] > 0 && speeds[node] < Infinity) sample.push(speeds[node]);
   }
-  return quantile(sample, 0.95) ?? 0;
+  return Math.max(quantile(sample, 0.95) ?? 0, (quantile(sample, 0.999) ?? 0) / 2);
 }
 
 /** Unless another is wished for, the map opens on the depth, or else on the bottom. */
@@ -179,6 +184,7 @@ export function openingChoices(file: string, contents: Contents, wishes: Wishes)
     colours: wishes.colours ?? own.colours,
     range: wishes.range,
     arrows: wishes.arrows ?? true,
+    arrowSpeed: wishes.arrowSpeed,
     edges: wishes.mesh ?? layer < 0,
     box: wishes.extent,
   };

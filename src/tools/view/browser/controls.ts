@@ -11,9 +11,10 @@ export class Controls {
   private readonly layer = byId<HTMLSelectElement>('layer');
   private readonly colours = byId<HTMLSelectElement>('colours');
   private readonly ends = [byId<HTMLInputElement>('least'), byId<HTMLInputElement>('most')];
+  private readonly arrowSpeed = byId<HTMLInputElement>('arrow-speed');
 
   constructor(contents: Contents, change: (changes: Partial<Choices>) => void, fitScale: () => void) {
-    const { layer, colours, ends } = this;
+    const { layer, colours, ends, arrowSpeed } = this;
     layer.append(...contents.layers.map((each) => new Option(nameAndUnit(each))));
     colours.append(...SCALE_NAMES.map((name) => new Option(name)));
     layer.onchange = () => change(chooseLayer(contents, layer.selectedIndex));
@@ -28,6 +29,8 @@ export class Controls {
         else change({ range: least < most ? [least, most] : undefined });
       };
     }
+    arrowSpeed.onchange = () =>
+      change({ arrows: true, arrowSpeed: arrowSpeed.valueAsNumber > 0 ? arrowSpeed.valueAsNumber : undefined });
     byId('fit-scale').onclick = fitScale;
     const isOffered = { masked: contents.water, arrows: contents.flow, edges: true };
     for (const name of SWITCHES) {
@@ -39,13 +42,14 @@ export class Controls {
   }
 
   /** Call it when the choices have changed. */
-  show({ choices, layer, scale }: Scene): void {
+  show({ choices, layer, scale, flow }: Scene): void {
     this.layer.selectedIndex = choices.layer;
     this.colours.value = choices.colours;
     this.ends.forEach((end, k) => {
       end.value = plain(scale[k]);
       end.setCustomValidity('');
     });
+    this.arrowSpeed.value = flow ? plain(flow.speed) : '';
     byId('scale-controls').hidden = !layer || choices.colours === 'parts';
     for (const name of SWITCHES) byId<HTMLInputElement>(name).checked = choices[name];
   }

@@ -39,7 +39,7 @@ function start(): void {
     const isNewChoice = choices !== scene.choices;
     if (isNewChoice || frame !== timeline.frame) {
       frame = timeline.frame;
-      scene = composeScene(plan, contents, choices, store.reader(frame));
+      scene = composeScene(plan, contents, choices, store.reader(frame), scene.relief);
     }
     if (isNewChoice) controls.show(scene);
     series.show(scene, frame);

@@ -26,6 +26,7 @@ export class MapView {
   private readonly redraw = oncePerRepaint(() => this.draw());
   private marks: readonly Mark[] = [];
   private pointer?: Point;
+  private clicked?: Point;
   /** What the camera stays fitted to as the window changes, until the user moves it. */
   private fitted?: Box;
   private painted?: { readonly scene: Scene; readonly camera: Camera };
@@ -49,6 +50,7 @@ export class MapView {
       click: (pixel) => {
         const point = toWorld(this.camera, pixel);
         const spot = plan.locate(point);
+        this.clicked = point;
         if (spot) this.onClick?.(point, spot);
       },
       hover: (pixel) => {
@@ -86,7 +88,12 @@ export class MapView {
   private resize(): void {
     const whole = this.cameraFor(this.fitted ?? this.plan.box);
     if (whole.width === this.camera.width && whole.height === this.camera.height) return;
-    this.camera = this.fitted ? whole : { ...this.camera, width: whole.width, height: whole.height };
+    const { camera, clicked = camera.centre } = this;
+    // A click opens the chart, which takes room from the map: the point keeps its place in proportion.
+    const [x, y] = toPixel(camera, clicked);
+    const resized = { ...camera, width: whole.width, height: whole.height };
+    const place: Point = [(x * whole.width) / camera.width, (y * whole.height) / camera.height];
+    this.camera = this.fitted ? whole : moveCamera(resized, toPixel(resized, clicked), place, camera.scale);
     this.draw();
   }
 
@@ -105,7 +112,7 @@ export class MapView {
     const [x, y] = moved.centre;
     const centre: Point = [clamp(x, box[0] - across, box[2] + across), clamp(y, box[1] - along, box[3] + along)];
     this.camera = { ...moved, centre };
-    this.fitted = undefined;
+    this.fitted = this.clicked = undefined;
     clearTimeout(this.resting);
     this.resting = window.setTimeout(() => {
       this.resting = undefined;

@@ -17,19 +17,21 @@ const VERTEX_SHADER = `#version 300 es
 layout(location = 0) in ivec2 position;
 layout(location = 1) in float nodeShade;
 layout(location = 2) in float nodeCover;
+layout(location = 3) in float nodeRelief;
 uniform ivec2 centre;
 uniform vec2 remainder, zoom;
-centroid out float shade, cover;
+centroid out float shade, cover, relief;
 flat out float flatShade;
 void main() {
   gl_Position = vec4((vec2(position - centre) - remainder) * zoom, 0, 1);
   shade = flatShade = nodeShade;
   cover = nodeCover;
+  relief = nodeRelief;
 }`;
 
 const FRAGMENT_SHADER = `#version 300 es
 precision highp float;
-centroid in float shade, cover;
+centroid in float shade, cover, relief;
 flat in float flatShade;
 uniform sampler2D palette;
 uniform bool isFlat;
@@ -38,7 +40,7 @@ out vec4 colour;
 void main() {
   float share = isFlat ? flatShade : shade;
   if (ink > 0.0) colour = vec4(0, 0, 0, ink);
-  else if (cover <= 0.0) colour = vec4(${DRY_LAND}, 255) / 255.0;
+  else if (cover <= 0.0) colour = vec4(relief * vec3(${DRY_LAND}), 255) / 255.0;
   else if (share < float(${2 * LEAST_SHADE})) colour = vec4(${NOT_A_NUMBER}, 255) / 255.0;
   else colour = texelFetch(palette, ivec2(clamp(share, 0.0, 1.0) * float(${PALETTE_SIZE - 1}) + 0.5, 0), 0);
 }`;
@@ -86,10 +88,10 @@ function webGlPainter(gl: WebGL2RenderingContext, plan: Plan): Painter {
   }
   fill(gl.ARRAY_BUFFER, gl.createBuffer(), positions);
   gl.vertexAttribIPointer(0, 2, gl.INT, 0, 0);
-  for (const location of [0, 1, 2]) gl.enableVertexAttribArray(location);
+  for (const location of [0, 1, 2, 3]) gl.enableVertexAttribArray(location);
   const triangles = fill(gl.ELEMENT_ARRAY_BUFFER, gl.createBuffer(), plan.corners);
   const edges = fill(gl.ELEMENT_ARRAY_BUFFER, gl.createBuffer(), plan.edges);
-  const fields = [gl.createBuffer(), gl.createBuffer()];
+  const fields = [gl.createBuffer(), gl.createBuffer(), gl.createBuffer()];
   gl.bindTexture(gl.TEXTURE_2D, gl.createTexture());
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
   gl.enable(gl.BLEND);
@@ -104,7 +106,7 @@ function webGlPainter(gl: WebGL2RenderingContext, plan: Plan): Painter {
   let uploaded: Scene | undefined;
   return (scene, camera) => {
     if (scene !== uploaded) {
-      [scene.shade, scene.cover].forEach((values, k) => {
+      [scene.shade, scene.cover, scene.relief].forEach((values, k) => {
         fill(gl.ARRAY_BUFFER, fields[k], values);
         gl.vertexAttribPointer(k + 1, 1, gl.FLOAT, false, 0, 0);
       });

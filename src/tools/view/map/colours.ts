@@ -20,7 +20,7 @@ const SCALES = {
   viridis: interpolateViridis,
   water: (share: number) => interpolateYlGnBu(0.3 + 0.65 * share),
   heat: (share: number) => interpolateInferno(1 - 0.85 * share),
-  cividis: interpolateCividis,
+  cividis: (share: number) => interpolateCividis(0.12 + 0.88 * share),
   balance: (share: number) => interpolateRdBu(0.95 - 0.9 * share),
   grey: (share: number) => interpolateGreys(0.55 - 0.5 * share),
 } as const;

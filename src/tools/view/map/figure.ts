@@ -30,7 +30,7 @@ export function drawFigure(figure: Figure): string {
   const { plan, scene, camera, marks = [] } = figure;
   const { width, height } = camera;
   const overMap = [
-    stroke(outlinePath(plan, camera), '#39434e', 0.9),
+    stroke(outlinePath(plan, camera), '#39434e', 0.7),
     tag('g', { class: 'arrows' }, haloed(placeArrows(plan, scene, camera).map(arrowPath).join(''), INK, 1)),
     tag('g', { class: 'marks' }, drawMarks(marks, camera)),
   ];
@@ -43,16 +43,24 @@ export function drawFigure(figure: Figure): string {
   );
 }
 
-/** Ends are rounded to a third of a pixel, and edges that then vanish are left out: a town's are too many to draw. */
+/** A town has too many edges to draw, so what is out of sight or within half a pixel of the last point is left out. */
 function outlinePath({ x, y, outline }: Plan, camera: Camera): string {
-  const place = (node: number): number[] => toPixel(camera, [x[node], y[node]]).map((at) => Math.round(3 * at) / 3);
   let path = '';
-  for (let k = 0; k < outline.length; k += 2) {
-    const [[x0, y0], [x1, y1]] = [place(outline[k]), place(outline[k + 1])];
-    if (x0 === x1 && y0 === y1) continue;
-    if (Math.max(x0, x1) < 0 || Math.min(x0, x1) > camera.width) continue;
-    if (Math.max(y0, y1) < 0 || Math.min(y0, y1) > camera.height) continue;
-    path += `M${x0.toFixed(1)} ${y0.toFixed(1)}L${x1.toFixed(1)} ${y1.toFixed(1)}`;
+  for (const line of outline) {
+    let [x0, y0] = toPixel(camera, [x[line[0]], y[line[0]]]);
+    let isDrawing = false;
+    for (const node of line) {
+      const [x1, y1] = toPixel(camera, [x[node], y[node]]);
+      if (Math.abs(x1 - x0) < 0.5 && Math.abs(y1 - y0) < 0.5) continue;
+      const isSeen =
+        Math.max(x0, x1) > 0 &&
+        Math.min(x0, x1) < camera.width &&
+        Math.max(y0, y1) > 0 &&
+        Math.min(y0, y1) < camera.height;
+      if (isSeen && !isDrawing) path += `M${x0.toFixed(1)} ${y0.toFixed(1)}`;
+      if (isSeen) path += `L${x1.toFixed(1)} ${y1.toFixed(1)}`;
+      [x0, y0, isDrawing] = [x1, y1, isSeen];
+    }
   }
   return path;
 }
@@ -65,7 +73,7 @@ function drawAxes(camera: Camera): string {
     const [at] = toPixel(camera, [x, 0]);
     return fits(at, width) ? stroke(`M${at} ${height}v4`, FAINT_INK, 1) + text([at, height + 17], plain(x), TICKS) : '';
   });
-  const up = ticks(south, north, height / 130).map((y) => {
+  const up = ticks(south, north, Math.max(height / 130, 2.5)).map((y) => {
     const [, at] = toPixel(camera, [0, y]);
     const label = text([-at, -9], plain(y), { ...TICKS, transform: 'rotate(-90)' });
     return fits(at, height) ? stroke(`M0 ${at}h-4`, FAINT_INK, 1) + label : '';

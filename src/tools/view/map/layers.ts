@@ -27,6 +27,7 @@ export interface Contents {
   readonly layers: readonly Layer[];
   /** Land is dry where `depth` is no more than `limit`. */
   readonly water?: { readonly depth: Formula; readonly limit: number };
+  readonly bottom?: Formula;
   /** An arrow of full length stands for `speed`. */
   readonly flow?: { readonly u: number; readonly v: number; readonly speed: number };
 }
@@ -40,6 +41,8 @@ export interface Choices {
   readonly range?: Range;
   readonly masked: boolean;
   readonly arrows: boolean;
+  /** In place of the flow's own. */
+  readonly arrowSpeed?: number;
   readonly edges: boolean;
   readonly box?: Box;
 }

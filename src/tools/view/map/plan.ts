@@ -18,8 +18,8 @@ export class Plan {
   readonly box: Box;
   /** Two nodes an edge. */
   readonly edges: Uint32Array;
-  /** The edges that have one triangle. */
-  readonly outline: Uint32Array;
+  /** The edges that have one triangle, joined into lines of nodes. */
+  readonly outline: readonly (readonly number[])[];
   /** The median length of the edges. */
   readonly spacing: number;
   private index?: Flatbush;
@@ -84,7 +84,7 @@ export function valueAt({ nodes, weights }: Spot, values: ArrayLike<number>): nu
 }
 
 /** Each node heads a linked list of its edges to higher nodes. */
-function findEdges(corners: Int32Array, nodeCount: number): [all: Uint32Array, outline: Uint32Array] {
+function findEdges(corners: Int32Array, nodeCount: number): [all: Uint32Array, outline: number[][]] {
   const first = new Int32Array(nodeCount).fill(-1);
   const next = new Int32Array(corners.length);
   const isInner = new Uint8Array(corners.length);
@@ -105,7 +105,27 @@ function findEdges(corners: Int32Array, nodeCount: number): [all: Uint32Array, o
     next[count] = first[low];
     first[low] = count++;
   }
-  const outline: number[] = [];
-  for (let edge = 0; edge < count; edge++) if (!isInner[edge]) outline.push(ends[2 * edge], ends[2 * edge + 1]);
-  return [ends.slice(0, 2 * count), Uint32Array.from(outline)];
+  const neighbours = new Map<number, number[]>();
+  for (let end = 0; end < 2 * count; end++) {
+    if (!isInner[end >> 1]) neighbours.set(ends[end], [...(neighbours.get(ends[end]) ?? []), ends[end ^ 1]]);
+  }
+  return [ends.slice(0, 2 * count), joinEdges(neighbours)];
+}
+
+/** Uses up the lists. */
+function joinEdges(neighbours: ReadonlyMap<number, number[]>): number[][] {
+  const lines: number[][] = [];
+  for (const [start, unused] of neighbours) {
+    while (unused.length > 0) {
+      const line = [start];
+      for (let node = unused.pop(); node !== undefined;) {
+        const onward = neighbours.get(node) as number[];
+        onward.splice(onward.indexOf(line[line.length - 1]), 1);
+        line.push(node);
+        node = onward.pop();
+      }
+      lines.push(line);
+    }
+  }
+  return lines;
 }

@@ -24,7 +24,7 @@ export function rasterize(plan: Plan, scene: Scene, camera: Camera, density: num
   const y = plan.y.map((north) => (camera.centre[1] - north) * camera.scale * density + (height - 1) / 2);
   const palette = Uint8Array.of(...scene.palette, ...DRY_LAND, 255, ...NOT_A_NUMBER, 255);
   const { corners } = plan;
-  const { shade, cover } = scene;
+  const { shade, cover, relief } = scene;
   const isFlat = scene.choices.colours === 'parts';
   const ink = edgeOpacity(plan, scene, camera.scale);
 
@@ -53,7 +53,8 @@ export function rasterize(plan: Plan, scene: Scene, camera: Camera, density: num
         const isCovered = weightA * cover[a] + weightB * cover[b] + weightC * cover[c] > 0;
         const entry = 4 * (isCovered ? entryOf(share) : DRY_ENTRY);
         const distance = Math.min(weightA * heightA, weightB * heightB, weightC * heightC);
-        const light = 1 - ink * Math.min(Math.max(0.4 * density + 0.5 - distance, 0), 1);
+        const lit = isCovered ? 1 : weightA * relief[a] + weightB * relief[b] + weightC * relief[c];
+        const light = lit * (1 - ink * Math.min(Math.max(0.4 * density + 0.5 - distance, 0), 1));
         const pixel = 4 * (row * width + column);
         for (let part = 0; part < 3; part++) data[pixel + part] = light * palette[entry + part];
       }

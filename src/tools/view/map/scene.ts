@@ -11,6 +11,7 @@ import {
   shownRange,
 } from './layers.js';
 import type { Plan } from './plan.js';
+import { shadeRelief } from './relief.js';
 
 /** The shade of a node that has no number. It is so large that it takes over all the node's triangles. */
 export const NO_SHADE = -1e30;
@@ -27,6 +28,8 @@ export interface Scene {
   readonly shade: Float32Array;
   /** Positive where a colour is drawn, and dry land elsewhere. Both are linear within a triangle. */
   readonly cover: Float32Array;
+  /** The brightness of dry land. */
+  readonly relief: Float32Array;
   readonly hasGaps: boolean;
   /** The depth above the limit of dry land. */
   readonly wetness?: Float32Array;
@@ -36,11 +39,13 @@ export interface Scene {
 /** Steps of the golden ratio round the colour wheel keep any few numbers apart. */
 const GOLDEN_STEP = (Math.sqrt(5) - 1) / 2;
 
+/** `relief` may be that of an earlier scene. */
 export function composeScene(
   plan: Plan,
-  { layers, water, flow }: Contents,
+  { layers, water, bottom, flow }: Contents,
   choices: Choices,
   read: ReadVariable,
+  relief = shadeRelief(plan, bottom === undefined ? undefined : evaluate(bottom, read)),
 ): Scene {
   const count = plan.x.length;
   const layer: Layer | undefined = layers[choices.layer];
@@ -64,9 +69,13 @@ export function composeScene(
     palette: paletteOf(choices.colours),
     shade,
     cover: choices.masked && wetness ? wetness : new Float32Array(count).fill(layer ? 1 : -1),
+    relief,
     hasGaps,
     wetness,
-    flow: flow && choices.arrows ? { u: read(flow.u), v: read(flow.v), speed: flow.speed } : undefined,
+    flow:
+      flow && choices.arrows
+        ? { u: read(flow.u), v: read(flow.v), speed: choices.arrowSpeed ?? flow.speed }
+        : undefined,
   };
 }
 
