@@ -20,6 +20,7 @@ export const define: Tool = (command) =>
     .option('--ncsize <count>', 'as for a run', parseCount)
     .option('--partition <file>', 'as for a run')
     .option('--json', 'print the report as JSON')
+    .option('--html <file>', 'also draw the model, with its numbered boundaries, as a web page')
     .option('--strict', 'fail for a warning too')
     .addHelpText(
       'after',
@@ -31,5 +32,6 @@ export const define: Tool = (command) =>
       const checked = await checkModel(file, options);
       const { report } = checked;
       print(options.json ? [JSON.stringify(report, undefined, 2)] : describeReport(report));
+      if (options.html) (await import('../../tools/check/draw.js')).drawModel(checked, options.html, options.partition);
       process.exitCode = report.errors > 0 || (options.strict && report.warnings > 0) ? FAULTY : SOUND;
     });
