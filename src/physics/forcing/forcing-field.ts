@@ -83,11 +83,6 @@ function recordedField(subdomain: Subdomain, forcing: Recorded): ForcingField {
   };
 }
 
-/** Like the values at open boundaries: at the end of a finite-element step, and at the start of a finite-volume one. */
-export function forcingTime({ model, clock }: Pick<MomentumContext, 'model' | 'clock'>): number {
-  return model.method === 'volumes' ? clock.start : clock.start + clock.timeStep;
-}
-
 /** Offers a forcing to the results, at the time that the flow has reached. */
 export function offerForcing({ model, subdomain, clock }: MomentumContext, name: string, forcing: ForcingField): void {
   subdomain.outputs.set(name, () => {

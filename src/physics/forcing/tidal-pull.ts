@@ -2,7 +2,7 @@ import { DEGREE, EARTH_RADIUS } from '../../mesh/sphere.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
 import type { Field } from '../../tiles/field.js';
 import type { MomentumTerm } from '../momentum-term.js';
-import { forcingTime } from './forcing-field.js';
+import { givenTime } from '../given-time.js';
 import { type Body, moonAndSun } from './sky.js';
 
 /** 1 + k - h, with Love's numbers: the solid Earth yields to the same pull. */
@@ -21,7 +21,7 @@ export const tidalPull: MomentumTerm = (context) => {
   const gravity = ELASTIC_EARTH * settings['GRAVITY ACCELERATION'];
   let sky: { time: number; bodies: readonly Body[] } | undefined;
   return (tile) => {
-    const time = forcingTime(context);
+    const time = givenTime(model, context.clock);
     if (sky?.time !== time) sky = { time, bodies: moonAndSun(timeZero + time) };
     for (const { mass, parallax, direction } of sky.bodies) {
       // prettier-ignore

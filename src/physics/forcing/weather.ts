@@ -1,6 +1,7 @@
 import { hasVaryingDrag } from '../../steering/rules/weather.js';
 import type { MomentumTerm } from '../momentum-term.js';
-import { forcingField, forcingTime, offerForcing } from './forcing-field.js';
+import { givenTime } from '../given-time.js';
+import { forcingField, offerForcing } from './forcing-field.js';
 
 /** In kg/m3, as TELEMAC has it in the drag. */
 const AIR_DENSITY = 1.3;
@@ -16,7 +17,7 @@ export const windStress: MomentumTerm = (context) => {
   const coefficient = varies ? AIR_DENSITY / settings['WATER DENSITY'] : settings['COEFFICIENT OF WIND INFLUENCE'];
   const threshold = settings['THRESHOLD DEPTH FOR WIND'];
   return (tile) => {
-    const velocity = wind.at(tile, forcingTime(context));
+    const velocity = wind.at(tile, givenTime(model, context.clock));
     subdomain.kernels.addWindStress(tile.ownedCount, coefficient, varies, threshold, velocity, depth.at(tile), force);
   };
 };
@@ -35,7 +36,7 @@ export const airPressure: MomentumTerm = (context) => {
   return (tile) =>
     // prettier-ignore
     subdomain.kernels.addPressureGradient(
-      tile.address, density, shores, pressure.at(tile, forcingTime(context)), depth.at(tile), bottom.at(tile),
+      tile.address, density, shores, pressure.at(tile, givenTime(model, context.clock)), depth.at(tile), bottom.at(tile),
       subdomain.area.at(tile), integrals, force,
     );
 };
@@ -45,5 +46,6 @@ export const waveForce: MomentumTerm = (context) => {
   const { model, subdomain, force } = context;
   if (!model.waveForce) return undefined;
   const waves = forcingField(subdomain, model.waveForce);
-  return (tile) => subdomain.kernels.addVectors(tile.ownedCount, waves.at(tile, forcingTime(context)), force);
+  return (tile) =>
+    subdomain.kernels.addVectors(tile.ownedCount, waves.at(tile, givenTime(model, context.clock)), force);
 };

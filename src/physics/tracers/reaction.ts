@@ -32,6 +32,8 @@ export interface ReactionStep {
   add(tile: Tile): void;
   /** Adds to a record of the tracers' width the masses that it has put straight into a tile's values in this step. */
   countAdded?(tile: Tile, added: Float64Array): void;
+  /** Collective. Once a step, after every `add`. */
+  finish?(): void;
 }
 
 /** Called for each subdomain. Returns nothing when it is switched off. */

@@ -11,6 +11,7 @@ import { TracerBoundary } from './boundary.js';
 import { decay } from './decay.js';
 import { Ledger, type TracerBalance } from './ledger.js';
 import type { Reaction, ReactionStep, ReactionTerms } from './reaction.js';
+import { userTerms } from './user-terms.js';
 
 export interface TracerContext {
   readonly subdomain: Subdomain;
@@ -27,7 +28,7 @@ export interface TracerContext {
 
 export type AttachTracers = (context: TracerContext) => Tracers;
 
-const REACTIONS: readonly Reaction[] = [decay, ...QUALITY_REACTIONS, ...TURBULENCE_REACTIONS];
+const REACTIONS: readonly Reaction[] = [decay, ...QUALITY_REACTIONS, ...TURBULENCE_REACTIONS, userTerms];
 
 /** Returns nothing for a model without tracers. */
 export function planTracers(model: Case): AttachTracers | undefined {
@@ -103,6 +104,7 @@ export class Tracers {
       this.reactions.loss.block(tile).fill(0);
       for (const step of this.steps) step.add(tile);
     }
+    for (const step of this.steps) step.finish?.();
   }
 
   /** Adds to the own slots at this address, of the width of `values`, what the inflow of `Sources.addFlows` brings. */

@@ -1,3 +1,5 @@
+import type { Case } from '../../model/case.js';
+import { hasHook } from '../../model/user-code.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
 import { TurbulenceModel } from '../../steering/keywords/turbulence.js';
 import type { Settings } from '../../steering/settings.js';
@@ -18,6 +20,8 @@ export interface Mixing {
   readonly eddy: Field;
   /** The eddy viscosity plus the VELOCITY DIFFUSIVITY, written afresh in each step. It alone diffuses the velocity. */
   readonly viscosity: Field;
+  /** Only where user code may change them: the whole diffusivity of each tracer. */
+  readonly diffusivities?: readonly Field[];
   /** Of the secondary currents, in pascals, with fresh halos. */
   readonly secondaryStress?: Field;
   /** Set by an element whose velocity is not linear. `share` is collective, and comes first. */
@@ -30,10 +34,14 @@ export function weighsByDepth(settings: Settings): boolean {
 }
 
 /** Nothing, for a constant viscosity and nothing else. */
-export function createMixing(settings: Settings, subdomain: Subdomain): Mixing | undefined {
-  const model = settings['TURBULENCE MODEL'];
+export function createMixing(model: Case, subdomain: Subdomain): Mixing | undefined {
+  const { settings, tracers = [] } = model;
+  const closure = settings['TURBULENCE MODEL'];
+  const isHooked = hasHook(model, 'viscosity');
   const secondaryStress = settings['SECONDARY CURRENTS'] ? subdomain.workField(1) : undefined;
-  if (model === TurbulenceModel.constant && !weighsByDepth(settings) && !secondaryStress) return undefined;
-  const width = model === TurbulenceModel.elder ? TENSOR : 1;
-  return { eddy: subdomain.workField(width), viscosity: subdomain.nodeField(width), secondaryStress };
+  if (closure === TurbulenceModel.constant && !weighsByDepth(settings) && !secondaryStress && !isHooked)
+    return undefined;
+  const width = closure === TurbulenceModel.elder ? TENSOR : 1;
+  const diffusivities = isHooked ? tracers.map(() => subdomain.nodeField(width)) : undefined;
+  return { eddy: subdomain.workField(width), viscosity: subdomain.nodeField(width), diffusivities, secondaryStress };
 }

@@ -108,6 +108,7 @@ export class ElementStepper implements Stepper {
     Object.assign(this.clock, { start, timeStep });
 
     this.turbulence?.beginStep(tiles);
+    this.turbulence?.askUser?.();
     profiler.enter('boundaries');
     sources?.beginStep();
     flats?.beginStep?.();
@@ -226,7 +227,7 @@ function createContext(
       ? subdomain.load(initial.depth.map(() => settings['MEAN DEPTH FOR LINEARIZATION']))
       : flow.depth,
     sources: attachSources?.({ ...flow, pores: attachFlats && (() => flats?.pores) }),
-    mixing: createMixing(settings, subdomain),
+    mixing: createMixing(model, subdomain),
     boundaries: new BoundaryTerms(model, subdomain, open, clock),
     sideVolumes: model.delwaq && subdomain.keep(fluxField(subdomain)),
     carrier,

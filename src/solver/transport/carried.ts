@@ -10,6 +10,8 @@ export interface Component {
   readonly option: number;
   /** In m2/s, before `Carried.eddy` is added. Nothing switches diffusion off. */
   readonly diffusivity?: number;
+  /** Its own, in place of `Carried.eddy`. It then shares no matrix. */
+  readonly eddy?: Field;
   /** Multiplies the whole diffusivity: 1 / sigma. */
   readonly scale?: number;
   readonly solver: SolverOptions;

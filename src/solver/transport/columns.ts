@@ -38,10 +38,10 @@ export function evenWidth(count: number): number {
 }
 
 /** The places of the items, in groups that have the same key. An item without a key is left out. */
-export function groupPlaces<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): number[][] {
+export function groupPlaces<Item>(items: readonly Item[], keyOf: (item: Item, place: number) => unknown): number[][] {
   const groups = new Map<string, number[]>();
   items.forEach((item, place) => {
-    const key = keyOf(item);
+    const key = keyOf(item, place);
     if (key === undefined) return;
     const text = JSON.stringify(key);
     groups.set(text, [...(groups.get(text) ?? []), place]);

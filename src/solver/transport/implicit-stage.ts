@@ -47,14 +47,14 @@ function splitDiffusivity({ eddy }: Equation, { diffusivity, scale = 1 }: Compon
 
 /** The components that can share their matrices. Those that have nothing left to do are in no group. */
 export function implicitGroups(equation: Equation): number[][] {
-  return groupPlaces(equation.components, (component) => {
-    const { scheme, option, diffusivity, solver } = component;
+  return groupPlaces(equation.components, (component, place) => {
+    const { scheme, option, diffusivity, eddy, solver } = component;
     const diffusesAlone = onlyDiffuses(equation, component);
     if (diffusesAlone && diffusivity === undefined) return undefined;
     const { base, scale } = splitDiffusivity(equation, component);
     const scalesFreely = hasLumpedMass(equation.form, component) && !advectsImplicitly(component);
     const advection = advectsImplicitly(component) || scheme === Scheme.advectivePsi ? [scheme, option] : diffusesAlone;
-    return [advection, base, scalesFreely ? null : scale, solver];
+    return [advection, base, scalesFreely ? null : scale, solver, eddy && place];
   });
 }
 
@@ -89,7 +89,11 @@ export class ImplicitStage {
     const scaleOf = (column: number): number =>
       components.includes(column) ? splitDiffusivity(equation, equation.components[column]).scale : 0;
     if (components.some((column) => scaleOf(column) !== 0)) {
-      this.stiffness = stiffnessTerm(carrier, equation, splitDiffusivity(equation, first).base);
+      this.stiffness = stiffnessTerm(
+        carrier,
+        { form, eddy: first.eddy ?? equation.eddy },
+        splitDiffusivity(equation, first).base,
+      );
     }
     this.advection = advectionTerm(carrier, equation, first);
     this.mass = massTerm(carrier, equation, first);

@@ -14,7 +14,7 @@ import {
   tracerImplicitation,
 } from '../../steering/rules/tracer-schemes.js';
 import type { Settings } from '../../steering/settings.js';
-import type { Tile } from '../../tiles/field.js';
+import type { Field, Tile } from '../../tiles/field.js';
 import { describeNode } from '../survey.js';
 import type { CarriedBoundary, Component, Form, WallLaw } from './carried.js';
 import type { Carrier } from './carrier.js';
@@ -48,7 +48,7 @@ export class TracerTransport {
     const laws = (this.laws = subdomain.tiles.map((tile) => wallLaws(model, tracers, tile)));
     this.transport = new Transport(carrier, {
       values: tracers.values,
-      components: Array.from({ length: tracers.count }, (_, k) => componentOf(settings, k)),
+      components: Array.from({ length: tracers.count }, (_, k) => componentOf(settings, k, mixing?.diffusivities?.[k])),
       form: formOf(settings, tracers.count),
       boundary: boundaryOf(carrier, tracers),
       eddy: mixing?.eddy,
@@ -119,13 +119,16 @@ export class TracerTransport {
   }
 }
 
-function componentOf(settings: Settings, tracer: number): Component {
+/** `whole` is the tracer's diffusivity, where user code sets it. */
+function componentOf(settings: Settings, tracer: number, whole: Field | undefined): Component {
   // A tracer that a list does not reach takes its first value.
   const own = (list: readonly number[]): number => list[tracer] ?? list[0];
+  const diffusivity = whole ? 0 : tracerDiffusivity(settings, tracer);
   const advects = settings.ADVECTION && settings['ADVECTION OF TRACERS'];
   return {
     ...(advects ? tracerAdvection(settings, tracer) : { scheme: Scheme.none, option: 1 }),
-    diffusivity: settings['DIFFUSION OF TRACERS'] ? tracerDiffusivity(settings, tracer) : undefined,
+    diffusivity: settings['DIFFUSION OF TRACERS'] ? diffusivity : undefined,
+    eddy: whole,
     solver: {
       solver: own(settings['SOLVER FOR DIFFUSION OF TRACERS']),
       krylovSize: own(settings['SOLVER OPTION FOR TRACERS DIFFUSION']),

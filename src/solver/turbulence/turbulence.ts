@@ -3,6 +3,7 @@ import type { Closure, ClosureContext } from '../../physics/turbulence/closure.j
 import { kEpsilon } from '../../physics/turbulence/k-epsilon.js';
 import { createStressMeter } from '../../physics/turbulence/secondary-currents.js';
 import { spalartAllmaras } from '../../physics/turbulence/spalart-allmaras.js';
+import { createUserViscosity } from '../../physics/turbulence/user-viscosity.js';
 import { TurbulenceModel } from '../../steering/keywords/turbulence.js';
 import type { Settings } from '../../steering/settings.js';
 import type { Field, Tile } from '../../tiles/field.js';
@@ -12,10 +13,12 @@ import { SolverWatch } from '../transport/watch.js';
 import { createVariableTransport } from './variable-transport.js';
 import { wallDistance } from './wall-distance.js';
 
-/** Both calls are collective, and need fresh halos of depth and velocity. */
+/** The calls are collective, and need fresh halos of depth and velocity. */
 export interface Turbulence {
   /** Sets the viscosity: before each step, and for the first frame. */
   beginStep(tiles: readonly Tile[]): void;
+  /** Lets user code change it, before a step. */
+  askUser?(): void;
   /** Advances the model's variables, on the tiles and with the mask that the flow's step had. */
   endStep(tiles: readonly Tile[], step: number): Outcome | undefined;
 }
@@ -45,6 +48,7 @@ export function createTurbulence(context: ElementContext, tracers?: Field): Turb
       subdomain.kernels.addConstant(eddy.values.length, constant, eddy.address, viscosity.address);
       measureStress?.(tiles);
     },
+    askUser: createUserViscosity(model, subdomain, mixing),
     endStep(tiles, step) {
       subdomain.profiler.enter('turbulence');
       return advance?.(tiles, step);
