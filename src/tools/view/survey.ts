@@ -129,6 +129,7 @@ function listLayers({ variables }: Selafin, find: (letters: string) => number): 
       formula,
       colours,
       coversLand: ON_LAND.has(letters),
+      isLevel: letters === 'S',
     };
   };
   const layers = variables.map(({ name, unit }, k) => layerOf(name || `VARIABLE ${k + 1}`, unit, k));

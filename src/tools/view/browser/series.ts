@@ -4,7 +4,7 @@ import { nameAndUnit, plain, reading } from '../map/labels.js';
 import { evaluate, type Layer, scaleFor } from '../map/layers.js';
 import type { Mark } from '../map/marks.js';
 import { type Point, type Spot, valueAt } from '../map/plan.js';
-import type { Scene } from '../map/scene.js';
+import { type Scene, valuesOf, wetnessOf } from '../map/scene.js';
 import { FAINT_INK, INK } from '../map/svg.js';
 import { byId, element } from './dom.js';
 import type { Store } from './store.js';
@@ -79,14 +79,15 @@ export class Series {
   }
 
   /** A line has gaps while its point is masked as dry, but a depth is always told. */
-  private measure({ formula }: Layer, masked: boolean): (number | null)[][] {
+  private measure(layer: Layer, masked: boolean): (number | null)[][] {
     const { frames, contents } = this.store.report;
-    const water = masked && String(formula) !== String(contents.water?.depth) ? contents.water : undefined;
+    const water = masked && String(layer.formula) !== String(contents.water?.depth) ? contents.water : undefined;
     const rows = frames.map((_, frame) => {
       const read = this.store.reader(frame);
-      const [values, depth] = [evaluate(formula, read), water && evaluate(water.depth, read)];
+      const mask = water && wetnessOf(water, read);
+      const values = valuesOf(this.store.plan, layer, read, mask);
       return this.gauges.map(({ spot }) => {
-        const isDry = water && depth && valueAt(spot, depth) <= water.limit;
+        const isDry = mask && valueAt(spot, mask) <= 0;
         return isDry || Number.isNaN(valueAt(spot, values)) ? null : valueAt(spot, values);
       });
     });

@@ -18,15 +18,22 @@ export interface Layer {
   readonly colours: Colours;
   /** Whether it means something on dry land, as the bottom or a high-water mark does. */
   readonly coversLand: boolean;
+  /** Whether it is the free surface, which on dry land is only the ground. */
+  readonly isLevel?: boolean;
   /** Over all the frames that are shown. Missing where no node has a number. */
   readonly range?: Range;
   readonly wetRange?: Range;
 }
 
+/** Land is dry where `depth` is no more than `limit`. */
+export interface Water {
+  readonly depth: Formula;
+  readonly limit: number;
+}
+
 export interface Contents {
   readonly layers: readonly Layer[];
-  /** Land is dry where `depth` is no more than `limit`. */
-  readonly water?: { readonly depth: Formula; readonly limit: number };
+  readonly water?: Water;
   readonly bottom?: Formula;
   /** An arrow of full length stands for `speed`. */
   readonly flow?: { readonly u: number; readonly v: number; readonly speed: number };

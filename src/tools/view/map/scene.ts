@@ -9,6 +9,7 @@ import {
   type ReadVariable,
   scaleFor,
   shownRange,
+  type Water,
 } from './layers.js';
 import type { Plan } from './plan.js';
 import { shadeRelief } from './relief.js';
@@ -49,7 +50,8 @@ export function composeScene(
 ): Scene {
   const count = plan.x.length;
   const layer: Layer | undefined = layers[choices.layer];
-  const values = layer && evaluate(layer.formula, read);
+  const wetness = water && wetnessOf(water, read);
+  const values = layer && valuesOf(plan, layer, read, choices.masked ? wetness : undefined);
   const scale = choices.range ?? scaleFor(choices.colours, layer && shownRange(layer, choices.masked));
   const [least, span, isParts] = [scale[0], scale[1] - scale[0], choices.colours === 'parts'];
   const shade = new Float32Array(count);
@@ -60,7 +62,6 @@ export function composeScene(
     shade[node] = isNumber ? Math.min(Math.max(share, LEAST_SHADE), -LEAST_SHADE) : NO_SHADE;
     hasGaps ||= !isNumber;
   }
-  const wetness = water && wetnessOf(evaluate(water.depth, read), water.limit);
   return {
     choices,
     layer,
@@ -79,8 +80,23 @@ export function composeScene(
   };
 }
 
+/** Under a mask, a dry node of the shore takes the mean level of its wet neighbours, lest the water seem to climb the bank. */
+export function valuesOf({ edges }: Plan, layer: Layer, read: ReadVariable, mask?: Float32Array): Float64Array {
+  const values = evaluate(layer.formula, read);
+  if (!mask || !layer.isLevel) return values;
+  const levels = values.slice();
+  const counts = new Uint16Array(values.length);
+  for (let end = 0; end < edges.length; end++) {
+    const node = edges[end];
+    if (mask[node] > 0 || mask[edges[end ^ 1]] <= 0) continue;
+    levels[node] += (values[edges[end ^ 1]] - levels[node]) / ++counts[node];
+  }
+  return levels;
+}
+
 /** A depth that is not a number counts as wet, so that the mask never hides a failure. */
-function wetnessOf(depth: Float64Array, limit: number): Float32Array {
+export function wetnessOf({ depth: formula, limit }: Water, read: ReadVariable): Float32Array {
+  const depth = evaluate(formula, read);
   const wetness = new Float32Array(depth.length);
   for (let node = 0; node < depth.length; node++)
     wetness[node] = Number.isFinite(depth[node]) ? depth[node] - limit : 1;
