@@ -109,6 +109,10 @@ function lowestNode(values: Float64Array): number {
   return lowest;
 }
 
+export function allowsCoefficient(law: number, coefficient: number): boolean {
+  return law === 0 || coefficient > 0 || (coefficient === 0 && !LAWS_THAT_DIVIDE.includes(law));
+}
+
 export function checkCoefficient(
   law: number,
   coefficient: number,
@@ -116,7 +120,7 @@ export function checkCoefficient(
   subject: string,
   lawName = `LAW OF BOTTOM FRICTION = ${law}`,
 ): void {
-  if (law === 0 || coefficient > 0 || (coefficient === 0 && !LAWS_THAT_DIVIDE.includes(law))) return;
+  if (allowsCoefficient(law, coefficient)) return;
   throw new InputError(
     place,
     `${subject} is ${coefficient}, which ${lawName} does not allow.`,

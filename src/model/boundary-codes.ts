@@ -8,17 +8,19 @@ import type { Remarks } from './remarks.js';
 const OPTION = 'OPTION FOR LIQUID BOUNDARIES';
 
 /** A face of a cell is a wall or it is open, and its velocity is prescribed as a whole or not at all. */
+export function fitsVolumes(depthCode: number, ...velocityCodes: number[]): boolean {
+  return depthCode === Code.wall
+    ? velocityCodes.every((code) => code === Code.wall || code === Code.noSlip)
+    : velocityCodes.every(isFixed) || velocityCodes.every((code) => code === Code.free);
+}
+
 export function checkCodesForVolumes(
   { pointCount, node, line, depthCode, uCode, vCode }: Boundary,
   file: string,
 ): void {
   for (let point = 0; point < pointCount; point++) {
     const velocityCodes = [uCode[point], vCode[point]];
-    const fits =
-      depthCode[point] === Code.wall
-        ? velocityCodes.every((code) => code === Code.wall || code === Code.noSlip)
-        : velocityCodes.every(isFixed) || velocityCodes.every((code) => code === Code.free);
-    if (fits) continue;
+    if (fitsVolumes(depthCode[point], ...velocityCodes)) continue;
     throw new InputError(
       { file, line: line[point] },
       `node ${node[point] + 1} has the codes ${depthCode[point]} ${velocityCodes.join(' ')}, which finite volumes cannot honour.`,

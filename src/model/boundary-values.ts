@@ -25,6 +25,7 @@ export function loadLiquidBoundaries(
   tidalPoints: ReadonlySet<number>,
   schedule: Schedule,
   remarks: Remarks,
+  userMayGive = false,
 ): LiquidBoundary[] {
   const { boundary, liquidPoints } = numbered;
   const curves = loadCurves(steering, numbered, remarks);
@@ -49,6 +50,12 @@ export function loadLiquidBoundaries(
     const column = table?.take(name, neededTimes(quantity, schedule, steering.settings['TIME STEP']));
     if (column) return column;
     if (index < entries.length) return constantSeries(entries[index], keyword);
+    if (userMayGive) {
+      remarks.notes.push(
+        `${keyword} has no entry for liquid boundary ${index + 1}: its ${quantity} is left to user code.`,
+      );
+      return undefined;
+    }
     throw new InputError(
       steering.placeOf(entries.length > 0 ? keyword : 'LIQUID BOUNDARIES FILE'),
       `liquid boundary ${index + 1} of ${liquidPoints.length} prescribes a ${quantity}, and ${keyword} has no entry for it` +

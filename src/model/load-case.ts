@@ -18,7 +18,7 @@ import { loadDrifts, withParticles } from './particles/load.js';
 import { withRecords } from './records/load.js';
 import type { Remarks } from './remarks.js';
 import { FIRST_BOTTOM, loadRestart, withRestartFile } from './restart.js';
-import type { SetUp } from './user-code.js';
+import { setsBoundaries, type SetUp } from './user-code.js';
 import { moveNodes, setInitialState, shapeBed } from './user-set-up.js';
 import { planSteps } from './schedule.js';
 import { withStructures } from './structures/load.js';
@@ -74,7 +74,15 @@ export function loadCase(steering: Steering, user?: SetUp): Case {
   const schedule = planSteps(steering, initial.time, remarks);
   const liquidBoundaries =
     attempt(
-      () => loadLiquidBoundaries(steering, numbered, new Set(tide?.points), schedule, remarks),
+      () =>
+        loadLiquidBoundaries(
+          steering,
+          numbered,
+          new Set(tide?.points),
+          schedule,
+          remarks,
+          setsBoundaries({ hooks: user?.stepHooks }),
+        ),
       'LIQUID BOUNDARIES FILE',
     ) ?? numbered.liquidPoints.map((points) => ({ points, profile: 1, thompson: false }));
 

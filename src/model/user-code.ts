@@ -54,6 +54,11 @@ export interface UserInputs {
   readonly variableNames?: Readonly<Record<string, { readonly name: string; readonly unit: string }>>;
 }
 
+/** Whether user code may give the liquid boundaries values that no keyword or file does. */
+export function setsBoundaries(inputs: UserInputs): boolean {
+  return hasHook(inputs, 'prescribed') || hasHook(inputs, 'boundaries');
+}
+
 export function hasHook({ hooks }: UserInputs, hook: StepHookName): boolean {
   return hooks?.includes(hook) ?? false;
 }

@@ -1,5 +1,6 @@
 import { Code } from '../mesh/boundary.js';
 import type { Case, LiquidBoundary, Series } from '../model/case.js';
+import { setsBoundaries } from '../model/user-code.js';
 import { table } from './text.js';
 
 /** Each liquid boundary's number, its two ends, what it prescribes, and where each value comes from. */
@@ -29,10 +30,8 @@ function placeOf({ boundary, mesh }: Case, point: number): string {
   return `point ${point + 1}, node ${node + 1} (${x}, ${y})`;
 }
 
-export function conditionsOf(
-  { boundary, settings, tide }: Case,
-  liquid: LiquidBoundary,
-): [quantity: string, source: string][] {
+export function conditionsOf(model: Case, liquid: LiquidBoundary): [quantity: string, source: string][] {
+  const { boundary, settings, tide } = model;
   const { depthCode, uCode, vCode } = boundary.declared;
   const tidal = liquid.points.filter((point) => tide?.points.includes(point));
   const others = liquid.points.filter((point) => !tidal.includes(point));
@@ -61,6 +60,7 @@ export function conditionsOf(
   }
   if (conditions.length === 0) conditions.push(['nothing (free)', '']);
   if (liquid.thompson) conditions.push(['the rest', "Thompson's method"]);
+  if (setsBoundaries(model)) conditions.push(['any change', 'user code']);
   return conditions;
 }
 

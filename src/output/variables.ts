@@ -31,6 +31,7 @@ const LEAST_FROUDE_DEPTH = 1e-8;
 
 const scalar = (name: string): OfferedField => ({ name, width: 1 });
 const BOTTOM: OfferedField = { ...scalar('bottom'), atRest: ({ bottom }) => bottom };
+const FRICTION: OfferedField = { ...scalar('friction'), atRest: ({ friction }) => friction };
 const K_EPSILON: OfferedField = { name: 'kEpsilon', width: 2 };
 const DRIFT: OfferedField = { name: 'drift', width: 2 };
 const WIND: OfferedField = { name: 'wind', width: 2 };
@@ -63,7 +64,12 @@ const VARIABLES: Readonly<Record<string, OutputVariable>> = {
   X: offered('WIND ALONG X', 'M/S', WIND),
   Y: offered('WIND ALONG Y', 'M/S', WIND, 1),
   P: offered('AIR PRESSURE', 'PASCAL', scalar('airPressure')),
-  W: { name: 'BOTTOM FRICTION', unit: '', values: (_, { friction }) => friction },
+  W: {
+    name: 'BOTTOM FRICTION',
+    unit: '',
+    needs: FRICTION,
+    values: ({ fields }, { friction }) => fields.friction?.[0] ?? friction,
+  },
   A: offered('DRIFT ALONG X', 'M', DRIFT),
   G: offered('DRIFT ALONG Y', 'M', DRIFT, 1),
   L: offered('COURANT NUMBER', '', scalar('courant')),

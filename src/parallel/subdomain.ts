@@ -7,7 +7,6 @@ import type { Engine, Kernels } from '../wasm/kernels.js';
 import type { Communicator } from './communicator.js';
 import { Ghosts } from './ghosts.js';
 import type { Profiler } from './profiler.js';
-import type { Quantity } from './quantities.js';
 import type { UserDesk, UserLine } from './user-line.js';
 import { SharedTable } from './shared-table.js';
 
@@ -40,8 +39,8 @@ export class Subdomain {
   readonly outputs = new Map<string, () => Field>();
   /** Calls the hooks that the model has: see `hasHook`. */
   readonly user?: UserLine;
-  /** Fields of the model that a term lets user code change between steps, such as "friction". */
-  readonly editable = new Map<string, Quantity>();
+  /** Told on every rank when user code has changed the bed anywhere: see `bottomNow` and `frictionNow`. */
+  readonly userBedListeners: Record<'bottom' | 'friction', (() => void)[]> = { bottom: [], friction: [] };
   /** Whatever depends on the bottom listens here. It is told of each tile in which a slot's bottom has changed. */
   readonly bottomListeners: ((tile: Tile) => void)[] = [];
   /** The mesh's coordinates. On the sphere they are not lengths: those are in the tiles' shapes. */

@@ -50,12 +50,26 @@ export class UserLine {
   findField: (name: string, hook: StepHookName) => Quantity | undefined = () => undefined;
   /** Why user code wants the run to end. */
   stopReason?: string;
+  private readonly warned = new Set<string>();
 
   constructor(
     private readonly communicator: Communicator,
     private readonly profiler: Profiler,
     private readonly desk: UserDesk | undefined,
+    private readonly warn: (text: string) => void,
   ) {}
+
+  /** Once a step's length has been chosen. */
+  retime(time: number, timeStep: number): void {
+    this.moment = { ...this.moment, time, timeStep };
+  }
+
+  /** Of a change to an array that has no effect. `circumstance` says why. */
+  warnOnce(hook: StepHookName, name: string, circumstance: string): void {
+    if (this.warned.has(`${hook} ${name}`)) return;
+    this.warned.add(`${hook} ${name}`);
+    this.warn(`In step ${this.moment.step} the hook ${hook} changed ${name} ${circumstance}. That has no effect.`);
+  }
 
   /** Collective. Only for a hook that the model has. What the hook changes is scattered before this returns. */
   call(hook: StepHookName, arrays: Readonly<Record<string, Quantity>> = {}, data?: unknown): HookOutcome {

@@ -1,5 +1,6 @@
 // Which law of friction holds on the bed, and its coefficient Cf / 2 (docs/friction.md).
 import type { FrictionLaw } from '../formats/friction-table.js';
+import { frictionNow } from '../model/bed-now.js';
 import type { Case } from '../model/case.js';
 import type { Subdomain } from '../parallel/subdomain.js';
 import type { Field, Tile } from '../tiles/field.js';
@@ -15,8 +16,6 @@ export interface BedLaw {
   roughness(tile: Tile, depth: number): number;
 }
 
-type Bed = Pick<Case, 'settings' | 'friction' | 'frictionZones'>;
-
 /** What kernels/physics/friction.ts takes for a coefficient: g / C^2, g / K^2, g n^2, or the size of the roughness. */
 export function roughnessFor(law: number, coefficient: number, gravity: number): number {
   if (law === Law.chezy || law === Law.strickler) return gravity / (coefficient * coefficient);
@@ -24,7 +23,7 @@ export function roughnessFor(law: number, coefficient: number, gravity: number):
 }
 
 /** The laws that hold somewhere. */
-export function bedLaws({ settings, frictionZones }: Bed): number[] {
+export function bedLaws({ settings, frictionZones }: Case): number[] {
   return [...new Set(frictionZones?.zones.map(({ bed }) => bed.law) ?? [settings['LAW OF BOTTOM FRICTION']])];
 }
 
@@ -32,7 +31,7 @@ export function bedLaws({ settings, frictionZones }: Bed): number[] {
  * Nothing, for a bed without friction. A single explicit law is left to the kernels. For anything else Cf / 2 is worked
  * out first, and passed as the roughness of Chézy's law, which is the same thing.
  */
-export function createBedLaw(model: Bed, subdomain: Subdomain, velocity: Field): BedLaw | undefined {
+export function createBedLaw(model: Case, subdomain: Subdomain, velocity: Field): BedLaw | undefined {
   const [law, ...others] = bedLaws(model);
   if (others.length > 0 || law > Law.nikuradse || model.settings['NON-SUBMERGED VEGETATION FRICTION']) {
     return { law: Law.chezy, varies: true, roughness: createCoefficients(model, subdomain, velocity) };
@@ -43,7 +42,7 @@ export function createBedLaw(model: Bed, subdomain: Subdomain, velocity: Field):
 }
 
 /** Offers u* = sqrt(Cf / 2) |u| to the results. It takes no memory until it is asked for. */
-export function offerFrictionVelocity(model: Bed, subdomain: Subdomain, depth: Field, velocity: Field): void {
+export function offerFrictionVelocity(model: Case, subdomain: Subdomain, depth: Field, velocity: Field): void {
   let halves: BedLaw['roughness'] | undefined;
   let shears: Field | undefined;
   subdomain.outputs.set('frictionVelocity', () => {
@@ -58,7 +57,7 @@ export function offerFrictionVelocity(model: Bed, subdomain: Subdomain, depth: F
 }
 
 /** Cf / 2 by each node's law, with its vegetation. */
-function createCoefficients(model: Bed, subdomain: Subdomain, velocity: Field): BedLaw['roughness'] {
+function createCoefficients(model: Case, subdomain: Subdomain, velocity: Field): BedLaw['roughness'] {
   const { settings, frictionZones } = model;
   const { kernels } = subdomain;
   const gravity = settings['GRAVITY ACCELERATION'];
@@ -87,17 +86,27 @@ function createCoefficients(model: Bed, subdomain: Subdomain, velocity: Field): 
   };
 }
 
-function loadRoughness({ settings, friction }: Bed, subdomain: Subdomain, lawAt: (node: number) => number): Field {
-  const gravity = settings['GRAVITY ACCELERATION'];
-  const roughness = tabulate(subdomain, [(node) => roughnessFor(lawAt(node), friction[node], gravity)]);
+/** It follows the friction that user code sets. */
+function loadRoughness(model: Case, subdomain: Subdomain, lawAt: (node: number) => number): Field {
+  const gravity = model.settings['GRAVITY ACCELERATION'];
+  const roughness = subdomain.nodeField(1);
+  const fill = (): void => {
+    const friction = frictionNow(model);
+    tabulate(subdomain, [(node) => roughnessFor(lawAt(node), friction[node], gravity)], roughness);
+  };
+  fill();
+  subdomain.userBedListeners.friction.push(fill);
   // Padding slots get a harmless value, so that no law divides by zero.
   for (const tile of subdomain.tiles) roughness.block(tile).fill(1, tile.nodeCount);
   return roughness;
 }
 
 /** A field with a function of the node for each component, in own slots. */
-function tabulate(subdomain: Subdomain, components: readonly ((node: number) => number)[]): Field {
-  const field = subdomain.nodeField(components.length);
+function tabulate(
+  subdomain: Subdomain,
+  components: readonly ((node: number) => number)[],
+  field = subdomain.nodeField(components.length),
+): Field {
   for (const tile of subdomain.tiles) {
     const block = field.block(tile);
     components.forEach((valueAt, k) => {

@@ -1,11 +1,15 @@
 import { UserError } from '../errors.js';
 import { Code, isFixed } from '../mesh/boundary.js';
+import { bottomNow } from '../model/bed-now.js';
 import type { Case, LiquidBoundary, Series } from '../model/case.js';
 import { lasting } from '../model/lasting.js';
 import { valueAt } from '../model/series.js';
+import { setsBoundaries } from '../model/user-code.js';
+import type { Subdomain } from '../parallel/subdomain.js';
 import type { BoundaryPoints, PointRule } from './boundaries/point-rule.js';
 import { POINT_RULES } from './boundaries/rules.js';
 import { addOutflow, findOpenSegments, type OpenSegment } from './boundaries/segments.js';
+import { UserBoundaries } from './boundaries/user-boundaries.js';
 
 export { addOutflow, isFixed, type OpenSegment };
 
@@ -34,9 +38,14 @@ export class OpenBoundaries {
   /** The row of each boundary point, or -1. */
   readonly rowOf: Int32Array;
   /** The codes in force at each row, and the segments that they open. `prescribe` may change them. */
+  readonly depthCode: Int32Array;
   readonly uCode: Int32Array;
   readonly vCode: Int32Array;
   segments: readonly OpenSegment[];
+  /** The row of each node whose depth is prescribed. It is replaced when they change. */
+  fixedDepthRows: ReadonlyMap<number, number>;
+  /** Of a model whose user code sets boundary values. */
+  readonly user?: UserBoundaries;
   /** Of the segment that starts at each row: 1, unless masked or porous tidal flats let less through it. */
   readonly segmentWeights: Float64Array;
   /** The rows of each liquid boundary. */
@@ -74,6 +83,8 @@ export class OpenBoundaries {
     this.sourceRows = this.rules.flatMap((rule) =>
       rule.carriedBySources ? Array.from(rule.points, (point) => rowOf[point]) : [],
     );
+    this.depthCode = this.points.map((point) => depthCode[point]);
+    this.fixedDepthRows = this.findFixedDepths();
     this.uCode = this.points.map((point) => uCode[point]);
     this.vCode = this.points.map((point) => vCode[point]);
     this.segments = findOpenSegments(model, this.points, rowOf, this.uCode);
@@ -102,11 +113,16 @@ export class OpenBoundaries {
     this.outflows = new Float64Array(this.points.length);
     this.countsFor = this.points.map((point) => liquid[point]);
     for (const { from, to } of this.segments) if (this.countsFor[to] < 0) this.countsFor[to] = this.countsFor[from];
+    if (setsBoundaries(model)) this.user = new UserBoundaries(model, this);
   }
 
-  /** Sets levels and velocities for `time`. A discharge is the mean of its values at the two `dischargeTimes`. */
-  prescribe(state: PointValues, time: number, dischargeTimes: readonly [number, number]): void {
-    const { suggested } = this;
+  /**
+   * Sets levels and velocities for `time`. A discharge is the mean of its values at the two `dischargeTimes`. Given a
+   * subdomain it calls the user's hooks, and is collective.
+   */
+  prescribe(state: PointValues, time: number, dischargeTimes: readonly [number, number], subdomain?: Subdomain): void {
+    const { suggested, user } = this;
+    user?.forget();
     suggested.depth.set(state.depth);
     suggested.u.set(state.u);
     suggested.v.set(state.v);
@@ -119,22 +135,42 @@ export class OpenBoundaries {
         this.applyProfile(this.rowsOf[k], boundary, Code.prescribedVelocity, valueAt(velocity, time), state);
     });
     for (const rule of this.rules) rule.apply(this.pointsIn(state), time);
-    liquidBoundaries.forEach((boundary, k) => {
-      const { discharge, dischargeCurve } = boundary;
-      const [start, end] = dischargeTimes;
-      const inflow = dischargeCurve
+    const [start, end] = dischargeTimes;
+    const inflows = liquidBoundaries.map(({ discharge, dischargeCurve }, k) =>
+      dischargeCurve
         ? valueAt(dischargeCurve, this.lowestLevel(this.rowsOf[k], state))
-        : discharge && (valueAt(discharge, start) + valueAt(discharge, end)) / 2;
+        : discharge && (valueAt(discharge, start) + valueAt(discharge, end)) / 2,
+    );
+    if (subdomain && user) {
+      const usual = (): Float64Array =>
+        Float64Array.from(inflows, (inflow, k) => inflow ?? this.carriedBy(k, this.prescribed));
+      for (const [k, inflow] of user.prescribe(subdomain, time, usual)) inflows[k] = inflow;
+    }
+    liquidBoundaries.forEach((boundary, k) => {
+      const inflow = inflows[k];
       if (inflow === undefined || !this.applyProfile(this.rowsOf[k], boundary, Code.prescribed, 1, state)) return;
       this.scaleToDischarge(k, inflow, end);
     });
+    if (subdomain) user?.amend(subdomain, time);
     const { declared, uCode, vCode } = this.model.boundary;
     for (const row of this.thompsonRows) {
       const codes = suggested.depth[row] > LEAST_INFLOW_DEPTH ? { uCode, vCode } : declared;
       this.setCodes(row, codes.uCode[this.points[row]], codes.vCode[this.points[row]]);
     }
-    if (this.codesChanged) this.segments = findOpenSegments(this.model, this.points, this.rowOf, this.uCode);
+    if (!this.codesChanged) return;
     this.codesChanged = false;
+    this.segments = findOpenSegments(this.model, this.points, this.rowOf, this.uCode);
+    const isFixedAsBefore = (code: number, row: number): boolean =>
+      (code === Code.prescribed) === this.fixedDepthRows.has(this.nodes[row]);
+    if (!this.depthCode.every(isFixedAsBefore)) this.fixedDepthRows = this.findFixedDepths();
+  }
+
+  /** For the rules and user code, within `prescribe`. */
+  setCodes(row: number, uCode: number, vCode: number, depthCode = this.depthCode[row]): void {
+    this.codesChanged ||= this.uCode[row] !== uCode || this.depthCode[row] !== depthCode;
+    this.depthCode[row] = depthCode;
+    this.uCode[row] = uCode;
+    this.vCode[row] = vCode;
   }
 
   /** The discharge into the domain through each liquid boundary, from the outflow at each row. Call it once a step. */
@@ -162,14 +198,14 @@ export class OpenBoundaries {
     };
   }
 
-  private setCodes(row: number, uCode: number, vCode: number): void {
-    this.codesChanged ||= this.uCode[row] !== uCode;
-    this.uCode[row] = uCode;
-    this.vCode[row] = vCode;
+  private findFixedDepths(): Map<number, number> {
+    const rows = [...this.points.keys()].filter((row) => this.depthCode[row] === Code.prescribed);
+    return new Map(rows.map((row) => [this.nodes[row], row]));
   }
 
   private prescribeLevel(rows: Int32Array, level: number): void {
-    const { boundary, bottom } = this.model;
+    const { boundary } = this.model;
+    const bottom = bottomNow(this.model);
     for (const row of rows) {
       if (boundary.declared.depthCode[this.points[row]] !== Code.prescribed) continue;
       this.suggested.depth[row] = this.prescribed.depth[row] = Math.max(0, level - bottom[this.nodes[row]]);
@@ -178,7 +214,8 @@ export class OpenBoundaries {
 
   /** A cell of finite volumes does not take the level outside it, so there the level goes on from its own last value. */
   private followCurve(k: number, curve: Series, state: PointValues): void {
-    const { boundary, bottom, method } = this.model;
+    const { boundary, method } = this.model;
+    const bottom = bottomNow(this.model);
     const relaxation = this.model.settings['STAGE-DISCHARGE CURVES RELAXATION COEFFICIENT'];
     const goal = valueAt(curve, -this.lastInflows[k]);
     const { depth } = method === 'volumes' && this.lastInflows.at(-1) ? this.prescribed : state;
@@ -190,7 +227,8 @@ export class OpenBoundaries {
   }
 
   private lowestLevel(rows: Int32Array, { depth }: PointValues): number {
-    return rows.reduce((least, row) => Math.min(least, this.model.bottom[this.nodes[row]] + depth[row]), Infinity);
+    const bottom = bottomNow(this.model);
+    return rows.reduce((least, row) => Math.min(least, bottom[this.nodes[row]] + depth[row]), Infinity);
   }
 
   /** The shapes of VELOCITY PROFILES, at the points with this code. Returns whether there are any. */
@@ -201,7 +239,8 @@ export class OpenBoundaries {
     speed: number,
     state: PointValues,
   ): boolean {
-    const { boundary, bottom } = this.model;
+    const { boundary } = this.model;
+    const bottom = bottomNow(this.model);
     const { suggested, prescribed } = this;
     const lowestLevel = profile === 5 ? this.lowestLevel(rows, state) : 0;
     let found = false;
@@ -229,12 +268,18 @@ export class OpenBoundaries {
     return found;
   }
 
-  private scaleToDischarge(k: number, discharge: number, time: number): void {
-    const { suggested, prescribed, outflows } = this;
+  /** The discharge that these velocities let in through a liquid boundary. */
+  private carriedBy(k: number, velocities: PointValues): number {
+    const { suggested, outflows } = this;
     outflows.fill(0);
     for (const segment of this.segmentsOf[k])
-      addOutflow(segment, this.segmentWeights[segment.from], suggested.depth, suggested, outflows);
-    const inflow = -outflows.reduce((a, b) => a + b, 0);
+      addOutflow(segment, this.segmentWeights[segment.from], suggested.depth, velocities, outflows);
+    return 0 - outflows.reduce((a, b) => a + b, 0);
+  }
+
+  private scaleToDischarge(k: number, discharge: number, time: number): void {
+    const { suggested, prescribed } = this;
+    const inflow = this.carriedBy(k, suggested);
     const carriesNothing = Math.abs(inflow) < NEGLIGIBLE_DISCHARGE;
     if (carriesNothing && Math.abs(discharge) > NEGLIGIBLE_DISCHARGE) throw this.explainNoInflow(k, discharge, time);
     const scale = carriesNothing ? 0 : discharge / inflow;
@@ -248,7 +293,7 @@ export class OpenBoundaries {
   private explainNoInflow(k: number, discharge: number, time: number): UserError {
     const rows = this.rowsOf[k];
     const { profile } = this.model.liquidBoundaries[k];
-    const lowestBed = rows.reduce((least, row) => Math.min(least, this.model.bottom[this.nodes[row]]), Infinity);
+    const lowestBed = rows.reduce((least, row) => Math.min(least, bottomNow(this.model)[this.nodes[row]]), Infinity);
     const start = `Liquid boundary ${k + 1} cannot carry its prescribed discharge of ${Number(discharge.toPrecision(6))} m3/s at time ${time} s:`;
     if (rows.every((row) => this.suggested.depth[row] < LEAST_INFLOW_DEPTH)) {
       const bed = `${Number(lowestBed.toFixed(3))} m`;

@@ -41,6 +41,8 @@ export interface StepResult {
 export interface Stepper {
   /** Called once the persistent fields hold the state: the initial one, or that of tiles which have moved. */
   start(): void;
+  /** Called before `start` when user code has changed the flow. */
+  adoptFlow?(): void;
   /** Takes step number `step`, counted from 1, which starts at `time`. */
   step(step: number, time: number): StepResult;
   /** The current state. Only owned slots are read. */

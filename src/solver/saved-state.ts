@@ -45,9 +45,9 @@ function partOf(tileId: number): string {
 }
 
 function layoutOf({ tiling, persistent, outputs }: Subdomain): string {
-  return [checksumOf([tiling.nodes, tiling.start]), persistent.map(({ width }) => width), [...outputs.keys()]].join(
-    ';',
-  );
+  // The bed is offered from whenever something first changes it.
+  const offered = [...outputs.keys()].filter((name) => name !== 'bottom' && name !== 'friction');
+  return [checksumOf([tiling.nodes, tiling.start]), persistent.map(({ width }) => width), offered].join(';');
 }
 
 function lengthOf({ persistent }: Subdomain, tile: Tile): number {

@@ -39,7 +39,8 @@ export function runTimeLoop(model: Case, host: Host, outlet: Outlet, fixedOwners
   const method: Method = METHODS[model.method](model, (text) => outlet.warning(text));
   try {
     const recording = RECORDERS.flatMap((plan) => plan(model, outlet) ?? []);
-    const user = model.hooks && new UserLine(host.communicator, host.profiler, host.desk);
+    const user =
+      model.hooks && new UserLine(host.communicator, host.profiler, host.desk, (text) => outlet.warning(text));
     const current = new LoadBalancer({ ...host, user }, method, owners, recording, !fixedOwners);
     const end = new TimeLoop(model, method, current, outlet).run();
     return { ...end, tileCount: tiling.tileCount, subdomainNodes };

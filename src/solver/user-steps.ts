@@ -3,7 +3,9 @@ import type { Case } from '../model/case.js';
 import { hasHook, type StepHookName } from '../model/user-code.js';
 import { atNodes, type Quantity, readOnly } from '../parallel/quantities.js';
 import type { UserLine, UserMoment } from '../parallel/user-line.js';
+import { bedLaws, Law } from '../physics/bed-laws.js';
 import type { LoadBalancer } from './load-balancer.js';
+import { editableBed } from './user-bed.js';
 
 /** These alone may change the model's fields. */
 const BETWEEN_STEPS: readonly StepHookName[] = ['beforeStep', 'beforeOutput', 'afterStep'];
@@ -49,7 +51,13 @@ export class UserSteps {
   }
 
   private call(hook: StepHookName): void {
-    if (hasHook(this.model, hook) && this.line.call(hook).changed.size > 0) this.current.stepper.start();
+    if (!hasHook(this.model, hook)) return;
+    const changed = new Set(this.line.call(hook).changed);
+    if (changed.delete('model.friction') && bedLaws(this.model).every((law) => law === Law.none))
+      this.line.warnOnce(hook, 'model.friction', 'with LAW OF BOTTOM FRICTION = 0');
+    if (changed.size === 0) return;
+    this.current.stepper.adoptFlow?.();
+    this.current.stepper.start();
   }
 
   /** A name such as "tracers.2" is a component of a field of `subdomain.outputs`. */
@@ -61,9 +69,10 @@ export class UserSteps {
     if (name === 'u') return atNodes(subdomain, stepper.flow().velocity, 0, initial.u);
     if (name === 'v') return atNodes(subdomain, stepper.flow().velocity, 1, initial.v);
     const [stem, component = 0] = name.split('.');
-    const editable = subdomain.editable.get(stem);
-    const field = editable ? undefined : subdomain.outputs.get(stem)?.();
-    if (!field) return editable;
+    if (stem === 'bottom' || stem === 'friction')
+      return editableBed(this.model, subdomain, stem, stepper.flow().bottom);
+    const field = subdomain.outputs.get(stem)?.();
+    if (!field) return undefined;
     const quantity = atNodes(subdomain, field, Number(component));
     return stem === 'tracers' ? quantity : readOnly(quantity);
   }

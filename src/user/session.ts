@@ -8,6 +8,7 @@ import type { Steering } from '../steering/steering.js';
 import { DroguesView } from './drogues.js';
 import type { Hooks } from './hooks.js';
 import { ModelView, type Voice } from './model-view.js';
+import { ruleFor } from './sense.js';
 import { type SolverLine, Visit } from './visit.js';
 
 /** The hooks of one source: a module, translated Fortran, or the caller of the library. */
@@ -64,7 +65,7 @@ export class UserSession implements SetUp {
   /** Answers a call from the solver, which waits. */
   async attend(call: HookCall, line: SolverLine): Promise<void> {
     const { hook } = call;
-    const visit = new Visit(call, line);
+    const visit = new Visit(call, line, (name) => this.model.case && ruleFor(this.model.case, hook, name));
     const drogues = hook === 'particles' ? this.drogues?.enter(visit) : undefined;
     const values = drogues ?? visit.arrays();
     const sources = this.sources.filter(({ hooks }) => hooks[hook]);

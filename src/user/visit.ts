@@ -1,5 +1,6 @@
 import { UserError } from '../errors.js';
 import type { HookCall, UserAnswer, UserRequest } from '../parallel/user-line.js';
+import type { Rule } from './sense.js';
 
 /** The main thread's end of the line to the first rank. */
 export interface SolverLine {
@@ -21,6 +22,7 @@ export class Visit {
   constructor(
     readonly call: HookCall,
     private readonly line: SolverLine,
+    private readonly ruleFor: (name: string) => Rule | undefined,
   ) {}
 
   /** `fixed` stands for a field that the solver does not hold, as it never changes. */
@@ -50,10 +52,14 @@ export class Visit {
     for (const [name, { values, before, writable }] of this.lent) {
       if (bytesOf(values).equals(bytesOf(before))) continue;
       if (!writable) throw new UserError(`${subject} changed ${name} in step ${step}, but may only read it.`);
-      const bad = values.findIndex((value, k) => !Number.isFinite(value) && !Object.is(value, before[k]));
-      if (bad >= 0) {
+      const rule = this.ruleFor(name);
+      for (let k = 0; k < values.length; k++) {
+        const value = values[k];
+        if (Object.is(value, before[k])) continue;
+        const fault = Number.isFinite(value) ? rule?.(value, k) : 'It must be a finite number.';
+        if (!fault) continue;
         throw new UserError(
-          `${subject} set entry ${bad} (counted from 0) of ${name} to ${values[bad]} in step ${step}.`,
+          `${subject} set entry ${k} (counted from 0) of ${name} to ${value} in step ${step}.\n${fault}`,
         );
       }
       this.line.send({ kind: 'set', name, values });

@@ -9,6 +9,7 @@ import { inputFile } from '../files.js';
 import type { Remarks } from '../remarks.js';
 import { SeriesFile } from '../series-file.js';
 import { constantSeries } from '../series.js';
+import { setsBoundaries } from '../user-code.js';
 import type { Tracer } from './load.js';
 
 /** What is given for the tracers on the boundary. The arrays have one value a boundary point. */
@@ -77,6 +78,7 @@ function loadSeries(
       if (fromFile || entries.length === 0) return fromFile;
       const rank = index * given.length + k;
       if (rank < entries.length) return constantSeries(entries[rank], KEYWORD);
+      if (setsBoundaries(model)) return undefined;
       throw new InputError(
         steering.placeOf(KEYWORD),
         `liquid boundary ${index + 1} prescribes ${name}, which is entry ${rank + 1} of ${KEYWORD}, and there are only ${entries.length}.`,

@@ -1,6 +1,7 @@
 // Weirs of type 1. With finite elements they prescribe the velocity on two walls, and links carry the water across.
 import { Code } from '../../mesh/boundary.js';
 import { segmentNormal } from '../../mesh/sphere.js';
+import { bottomNow, frictionNow } from '../../model/bed-now.js';
 import type { Case } from '../../model/case.js';
 import type { BoundaryWeir } from '../../model/structures/weirs.js';
 import type { PointRuleMaker } from '../boundaries/point-rule.js';
@@ -83,7 +84,8 @@ class Banks {
   }
 
   update(depthAt: (bank: Bank) => number): void {
-    const { bottom, settings } = this.model;
+    const { settings } = this.model;
+    const bottom = bottomNow(this.model);
     const gravity = settings['GRAVITY ACCELERATION'];
     const depths = this.rows.map(depthAt);
     const levels = this.rows.map(({ node }, row) => bottom[node] + depths[row]);
@@ -106,7 +108,7 @@ class Banks {
   /** u = C sqrt(h slope), with Chezy's C from the law of friction. */
   private uniformSpeed(node: number, depth: number, slope: number): number {
     if (depth <= 0) return 0;
-    const value = this.model.friction[node];
+    const value = frictionNow(this.model)[node];
     const gravity = this.model.settings['GRAVITY ACCELERATION'];
     const chezy: Record<number, () => number> = {
       2: () => value,

@@ -1,4 +1,5 @@
 // Breaches lower the bottom at the start of a step. The depth stays, and so does the volume of water.
+import { bottomNow } from '../../model/bed-now.js';
 import type { Case } from '../../model/case.js';
 import { lasting } from '../../model/lasting.js';
 import { seconds } from '../../model/schedule.js';
@@ -113,7 +114,8 @@ export const planBreaches: SourcePlanner = (model, warn) => {
   const nodes = [...new Set(model.breaches.flatMap((breach) => breach.nodes))];
   const rowOf = new Map(nodes.map((node, row) => [node, row]));
   const levels = lasting(model).numbers(LEVELS, nodes.length);
-  levels.set(nodes.map((node) => model.bottom[node]));
+  const takeLevels = (): void => levels.set(nodes.map((node) => bottomNow(model)[node]));
+  takeLevels();
   let movedAt = NaN;
 
   function look(gauges: Gauges, time: number): void {
@@ -169,6 +171,7 @@ export const planBreaches: SourcePlanner = (model, warn) => {
       }
     };
     applyLevels();
+    subdomain.userBedListeners.bottom.push(takeLevels);
     subdomain.outputs.set('bottom', () => bottom);
     return {
       moveBed(time) {

@@ -77,7 +77,8 @@ export class TracerBoundary {
 
   beginStep(time: number): void {
     const { boundary, liquidBoundaries } = this.model;
-    const { series, code, value, takers } = this.conditions;
+    const { series, value, takers } = this.conditions;
+    const user = this.context.open?.user;
     const { values, width } = this.field;
     const velocity = this.context.velocity.values;
     series.forEach((ofBoundary, index) =>
@@ -87,17 +88,20 @@ export class TracerBoundary {
       const { point, slot } = each;
       const index = boundary.liquid[point];
       const thompson = index >= 0 && liquidBoundaries[index].thompson;
-      const isPrescribed = code[point] === Code.prescribed;
+      const code = user?.tracerCode(point) ?? this.conditions.code[point];
+      const isPrescribed = code === Code.prescribed;
+      if (user) each.declared = each.code = code;
       for (let k = 0; k < width; k++) {
         each.entered[k] = 0;
         if (isPrescribed && index >= 0 && series[index][k]) each.values[k] = this.given[index][k];
         else if (isPrescribed && !thompson) each.values[k] = k < takers ? value[point] : 0;
         else each.values[k] = values[width * slot + k];
       }
+      if (isPrescribed) user?.giveTracers(point, each.values);
       if (this.banks.has(point)) this.followWeir(each);
-      if (index < 0 || (code[point] === Code.wall && !thompson)) continue;
+      if (index < 0 || (code === Code.wall && !thompson)) continue;
       const outward = velocity[2 * slot] * boundary.normalX[point] + velocity[2 * slot + 1] * boundary.normalY[point];
-      each.code = outward > 0 ? Code.free : outward < 0 || thompson ? Code.prescribed : code[point];
+      each.code = outward > 0 ? Code.free : outward < 0 || thompson ? Code.prescribed : code;
       if (thompson) each.declared = each.code;
     }
   }

@@ -3,6 +3,7 @@ import type { TracerConditions } from '../../model/tracers/boundary.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
 import type { Field, Tile } from '../../tiles/field.js';
 import { givenTime } from '../given-time.js';
+import type { OpenBoundaries } from '../open-boundaries.js';
 import { QUALITY_REACTIONS } from '../quality/reactions.js';
 import type { Sources } from '../sources/sources.js';
 import type { StepClock } from '../step-clock.js';
@@ -20,6 +21,7 @@ export interface TracerContext {
   readonly velocity: Field;
   readonly bottom: Field;
   readonly sources: Sources | undefined;
+  readonly open?: Pick<OpenBoundaries, 'user'>;
   /** What the depth is multiplied by for the volume, where that is not the subdomain's area. */
   readonly storageArea?: Field;
   /** Of oil that dissolves. */

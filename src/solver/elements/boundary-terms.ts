@@ -17,7 +17,6 @@ import type { Field, Tile } from '../../tiles/field.js';
 interface OwnPoint {
   readonly row: number;
   readonly slot: number;
-  readonly fixedDepth: boolean;
 }
 
 const [DEPTH, U, V, OUTFLOW, COLUMNS] = [0, 1, 2, 3, 4];
@@ -49,7 +48,7 @@ export class BoundaryTerms {
     private readonly open: OpenBoundaries,
     readonly clock: StepClock,
   ) {
-    const { boundary, settings } = model;
+    const { settings } = model;
     if (open.thompsonRows.length > 0) this.thompson = new Thompson(model, subdomain, open);
     const count = open.points.length;
     this.state = createPointValues(count);
@@ -64,7 +63,6 @@ export class BoundaryTerms {
     this.points = this.table.rows.map((row) => ({
       row,
       slot: subdomain.slotOf(open.nodes[row]),
-      fixedDepth: boundary.depthCode[open.points[row]] === Code.prescribed,
     }));
     this.pointsByTile = subdomain.tiles.map(() => []);
     for (const point of this.points) this.pointsByTile[subdomain.tileOf(open.nodes[point.row]).index].push(point);
@@ -77,7 +75,7 @@ export class BoundaryTerms {
   /** Collective. */
   beginStep(start: number, end: number): void {
     const { open, state, outflows, oldOutflows, implicitation } = this;
-    open.prescribe(state, end, [start, end]);
+    open.prescribe(state, end, [start, end], this.subdomain);
     if (this.flow) this.thompson?.correct(this.flow, this.clock.timeStep);
     outflows.fill(0);
     oldOutflows.fill(0);
@@ -129,12 +127,12 @@ export class BoundaryTerms {
   /** ...and leaves afterwards, as far as there is any. A prescribed depth is then met by whatever flux it takes. */
   dischargeWater({ values: depth }: Field): void {
     const { outflows } = this;
-    for (const { row, slot, fixedDepth } of this.points) {
+    for (const { row, slot } of this.points) {
       const perDischarge = this.depthPerDischarge(slot);
       const fall = Math.max(0, outflows[row]) * perDischarge;
       if (fall > depth[slot]) outflows[row] = depth[slot] / perDischarge;
       depth[slot] = Math.max(0, depth[slot] - fall);
-      if (!fixedDepth) continue;
+      if (this.open.depthCode[row] !== Code.prescribed) continue;
       outflows[row] += (depth[slot] - this.open.prescribed.depth[row]) / perDischarge;
       depth[slot] = this.open.prescribed.depth[row];
     }

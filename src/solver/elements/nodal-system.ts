@@ -1,4 +1,3 @@
-import { Code } from '../../mesh/boundary.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
 import { isFixed } from '../../physics/open-boundaries.js';
 import type { Field, Tile } from '../../tiles/field.js';
@@ -15,10 +14,14 @@ export function createBlock(subdomain: Subdomain): Required<Block> {
   return { diagonal: subdomain.nodeField(1), entries: subdomain.matrixField() };
 }
 
-/** The nodes with a prescribed depth, each with its row among the open boundary points. */
-export function fixedDepthRows({ model, open }: ElementContext): Map<number, number> {
-  const rows = [...open.points.keys()].filter((row) => model.boundary.depthCode[open.points[row]] === Code.prescribed);
-  return new Map(rows.map((row) => [open.nodes[row], row]));
+/** Gives what `make` builds on the nodes with a prescribed depth, and builds it again when user code changes those. */
+export function onFixedDepths<Built>(
+  { open }: ElementContext,
+  make: (rows: ReadonlyMap<number, number>) => Built,
+): () => Built {
+  let rows = open.fixedDepthRows;
+  let built = make(rows);
+  return () => (rows === open.fixedDepthRows ? built : (built = make((rows = open.fixedDepthRows))));
 }
 
 /** A system for dh alone or for (dh, u, v), with its prescribed values, the steering file's solver, and its guesses. */
@@ -27,7 +30,7 @@ export class NodalSystem {
   /** The guess, then the solution. */
   readonly solution: Vector;
   private readonly solver: LinearSolver;
-  private readonly fixed: FixedUnknowns;
+  private readonly fixed: () => FixedUnknowns;
   /** For each part, by open boundary point. NaN where it is free. */
   private readonly prescribed: readonly Float64Array[];
   private readonly guesses: readonly number[];
@@ -53,8 +56,10 @@ export class NodalSystem {
       mostIterations: settings['MAXIMUM NUMBER OF ITERATIONS FOR SOLVER'],
     });
     const allRows = new Map(Array.from(open.nodes, (node, row) => [node, row]));
-    const rows = blocks.map((_, part) => (part === 0 ? fixedDepthRows(context) : allRows));
-    this.fixed = new FixedUnknowns(subdomain, blocks, rows);
+    this.fixed = onFixedDepths(context, (depthRows) => {
+      const rows = blocks.map((_, part) => (part === 0 ? depthRows : allRows));
+      return new FixedUnknowns(subdomain, blocks, rows);
+    });
     this.prescribed = blocks.map((_, part) => (part === 0 ? boundaries.increments : new Float64Array(allRows.size)));
     if (blocks.length > 1) this.guessInitialVelocity();
   }
@@ -71,7 +76,7 @@ export class NodalSystem {
 
   /** Once a tile's rows and right-hand side are assembled. */
   impose(tile: Tile): void {
-    this.fixed.impose(tile, this.prescribed, this.rightSide, this.solution);
+    this.fixed().impose(tile, this.prescribed, this.rightSide, this.solution);
   }
 
   /** Collective. `finish` may work on each tile's solution before its halos are filled. */
@@ -84,7 +89,7 @@ export class NodalSystem {
 
   /** Where the depth is prescribed, the flux is whatever the continuity equation there lacks. */
   correctOutflows(tile: Tile): void {
-    this.fixed.addResiduals(tile, 0, this.solution, this.context.boundaries.outflows);
+    this.fixed().addResiduals(tile, 0, this.solution, this.context.boundaries.outflows);
   }
 
   keepAsGuess(tile: Tile): void {

@@ -1,3 +1,4 @@
+import { hasHook } from '../../model/user-code.js';
 import { wallFriction } from '../../physics/forcing/wall-friction.js';
 import { airPressure } from '../../physics/forcing/weather.js';
 import { isFixed } from '../../physics/open-boundaries.js';
@@ -72,7 +73,8 @@ export class PrimitiveEquations implements Propagation {
     this.storage = block();
     const [hu, hv] = (this.divergence = AXES.map(block));
     const [uh, vh] = (this.gradient = AXES.map(block));
-    const fixedAlike = open.uCode.every((code, row) => isFixed(code) === isFixed(open.vCode[row]));
+    const fixedAlike =
+      !hasHook(model, 'boundaries') && open.uCode.every((code, row) => isFixed(code) === isFixed(open.vCode[row]));
     this.inertia = fixedAlike ? [block()] : AXES.map(block);
     const [uu, vv = uu] = this.inertia;
     this.system = new NodalSystem(context, [

@@ -26,6 +26,8 @@ export interface Propagation {
    * flux along each side there. Returns zero, or NaN when a velocity is not finite.
    */
   apply(tile: Tile, fluxes: number): number;
+  /** Where the velocity has points besides the nodes: takes in what user code has changed at those. */
+  adoptVelocity?(): void;
   /** Once the depth update has read the tile's increment. */
   keepAsGuess(tile: Tile): void;
 }

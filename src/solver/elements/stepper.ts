@@ -16,6 +16,7 @@ import { Carrier } from '../transport/carrier.js';
 import { TracerTransport } from '../transport/tracer-transport.js';
 import type { SolverWatch } from '../transport/watch.js';
 import { createTurbulence, type Turbulence } from '../turbulence/turbulence.js';
+import { loadBottom } from '../user-bed.js';
 import { BoundaryTerms } from './boundary-terms.js';
 import type { ElementContext } from './context.js';
 import { createDepthUpdate, type DepthUpdate, limitsFluxes } from './depth-update.js';
@@ -99,6 +100,10 @@ export class ElementStepper implements Stepper {
     this.turbulence?.beginStep(this.active.tiles);
   }
 
+  adoptFlow(): void {
+    this.propagation.adoptVelocity?.();
+  }
+
   step(step: number, start: number): StepResult {
     const { subdomain, propagation, depthUpdate, carrier, tracers } = this;
     const { profiler } = subdomain;
@@ -106,6 +111,7 @@ export class ElementStepper implements Stepper {
     const { tiles } = this.active;
     const { time, timeStep } = this.run.pace.plan(step, start, this.measureRate(tiles));
     Object.assign(this.clock, { start, timeStep });
+    subdomain.user?.retime(time, timeStep);
 
     this.turbulence?.beginStep(tiles);
     this.turbulence?.askUser?.();
@@ -215,7 +221,7 @@ function createContext(
     clock,
     depth: subdomain.keep(subdomain.load(initial.depth)),
     velocity: subdomain.keep(subdomain.load(initial.u, initial.v)),
-    bottom: subdomain.load(model.bottom),
+    bottom: loadBottom(model, subdomain),
   };
   let transfer: Transfer | undefined;
   const context: ElementContext = {

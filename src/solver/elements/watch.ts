@@ -14,7 +14,6 @@ export class Watch {
   private unconverged = 0;
   private worstResidual = 0;
   private sawShore = false;
-  private readonly freeDepthRows: number[];
   /** By liquid boundary: where and when water first entered with too little prescribed, and how much has. */
   private readonly illPosed = new Map<number, { row: number; time: number; volume: number }>();
 
@@ -22,11 +21,7 @@ export class Watch {
     private readonly model: Case,
     private readonly open: OpenBoundaries,
     private readonly warn: (text: string) => void,
-  ) {
-    this.freeDepthRows = [...open.points.keys()].filter(
-      (row) => model.boundary.depthCode[open.points[row]] === Code.free,
-    );
-  }
+  ) {}
 
   afterStep(
     step: number,
@@ -38,12 +33,13 @@ export class Watch {
     const { boundary, settings } = this.model;
     const { depth, u, v } = boundaries.state;
     if (!this.sawShore) this.lookForShore(time, depth);
-    for (const row of this.freeDepthRows) {
+    for (let row = 0; row < depth.length; row++) {
+      if (this.open.depthCode[row] !== Code.free) continue;
       const point = this.open.points[row];
       const [normalX, normalY] = [boundary.normalX[point], boundary.normalY[point]];
       if (u[row] * normalX + v[row] * normalY > -NOTABLE_INFLOW * Math.hypot(normalX, normalY)) continue;
       const supercritical = u[row] ** 2 + v[row] ** 2 >= settings['GRAVITY ACCELERATION'] * depth[row];
-      if (boundaries.outflows[row] >= 0 || (boundary.uCode[point] !== Code.free && !supercritical)) continue;
+      if (boundaries.outflows[row] >= 0 || (this.open.uCode[row] !== Code.free && !supercritical)) continue;
       const record = this.illPosed.get(boundary.liquid[point]) ?? { row, time, volume: 0 };
       record.volume -= boundaries.outflows[row] * boundaries.clock.timeStep;
       this.illPosed.set(boundary.liquid[point], record);
@@ -57,7 +53,7 @@ export class Watch {
       );
     }
     for (const [liquid, { row, time, volume }] of this.illPosed) {
-      const free = this.model.boundary.uCode[this.open.points[row]] === Code.free;
+      const free = this.open.uCode[row] === Code.free;
       this.warn(
         `Ill-posed inflow: ${Number(volume.toPrecision(4))} m3 entered through liquid boundary ${liquid + 1} ` +
           (free ? 'where nothing is prescribed' : 'faster than a wave, with no depth prescribed') +

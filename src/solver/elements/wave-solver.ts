@@ -2,7 +2,7 @@ import type { Field, Tile } from '../../tiles/field.js';
 import { ConjugateGradient, type ScaledSystem } from '../linear/conjugate-gradient.js';
 import { FixedRows } from '../linear/fixed-rows.js';
 import type { ElementContext } from './context.js';
-import { createBlock, fixedDepthRows, NodalSystem } from './nodal-system.js';
+import { createBlock, NodalSystem, onFixedDepths } from './nodal-system.js';
 import type { Outcome } from './propagation.js';
 
 /** The fields that the wave equation is assembled in, and what solves it. */
@@ -29,7 +29,7 @@ function byConjugateGradient(context: ElementContext): WaveSolver {
   const [matrix, diagonal, rightSide] = [subdomain.matrixField(), subdomain.nodeField(1), subdomain.nodeField(1)];
   const system = { matrix, diagonal, rightSide };
   const solver = new ConjugateGradient(subdomain, system, accuracy, mostIterations);
-  const fixedRows = new FixedRows(subdomain, system, fixedDepthRows(context));
+  const fixedRows = onFixedDepths(context, (rows) => new FixedRows(subdomain, system, rows));
   return {
     matrix,
     diagonal,
@@ -37,11 +37,11 @@ function byConjugateGradient(context: ElementContext): WaveSolver {
     solution: solver.solution,
     begin(tile) {
       subdomain.kernels.divideRows(tile.address, diagonal.at(tile), matrix.at(tile), rightSide.at(tile));
-      fixedRows.impose(tile, boundaries.increments);
+      fixedRows().impose(tile, boundaries.increments);
       solver.begin(tile);
     },
     solve: (tiles) => solver.solve(tiles),
-    correctOutflows: (tile) => fixedRows.addResiduals(tile, solver.solution.values, boundaries.outflows),
+    correctOutflows: (tile) => fixedRows().addResiduals(tile, solver.solution.values, boundaries.outflows),
     keepAsGuess: (tile) => solver.keepAsGuess(tile),
   };
 }

@@ -48,9 +48,9 @@ export class PointBoundary {
 
   /** The tile's own prescribed changes of depth, each with its row. */
   fixedIncrements(tile: Tile): (Fixed & { row: number })[] {
-    const { model, open, boundaries } = this.context;
+    const { open, boundaries } = this.context;
     return this.nodes[tile.index]
-      .filter(({ row }) => model.boundary.depthCode[open.points[row]] === Code.prescribed)
+      .filter(({ row }) => open.depthCode[row] === Code.prescribed)
       .map(({ row, slot }) => ({ row, index: slot, value: boundaries.increments[row] }));
   }
 

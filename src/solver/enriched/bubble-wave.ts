@@ -84,6 +84,10 @@ export class BubbleWaveEquation implements Propagation {
     return this.momentum.accept(tile, this.fresh);
   }
 
+  adoptVelocity(): void {
+    this.momentum.adoptNodes();
+  }
+
   keepAsGuess(tile: Tile): void {
     this.solver.keepAsGuess(tile);
   }

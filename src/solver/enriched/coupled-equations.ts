@@ -117,6 +117,10 @@ export class CoupledEquations implements Propagation {
     return momentum.accept(tile, fresh);
   }
 
+  adoptVelocity(): void {
+    this.momentum.adoptNodes();
+  }
+
   keepAsGuess(tile: Tile): void {
     const { kernels } = this.context.subdomain;
     this.solution.forEach((field, part) => {

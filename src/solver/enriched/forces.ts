@@ -1,4 +1,5 @@
 // The forces and drags of the momentum equation at the points of an element.
+import { frictionNow } from '../../model/bed-now.js';
 import type { Case } from '../../model/case.js';
 import { bedLaws, createBedLaw, Law, offerFrictionVelocity, roughnessFor } from '../../physics/bed-laws.js';
 import { createAverager } from '../../physics/constant-matrix.js';
@@ -153,9 +154,21 @@ function integrateBasis(space: VelocitySpace, bottom?: Field): Field {
   return integrals;
 }
 
-function interpolateRoughness({ settings, friction }: Case, law: number, space: VelocitySpace): Field {
-  const gravity = settings['GRAVITY ACCELERATION'];
-  const roughness = space.interpolateScalars(friction);
-  roughness.values.forEach((coefficient, point) => (roughness.values[point] = roughnessFor(law, coefficient, gravity)));
+/** It follows the friction that user code sets. An empty place gets 1, so that nothing divides by zero. */
+function interpolateRoughness(model: Case, law: number, space: VelocitySpace): Field {
+  const { kernels, tiles, userBedListeners } = space.subdomain;
+  const gravity = model.settings['GRAVITY ACCELERATION'];
+  const [nodal, roughness] = [space.subdomain.nodeField(1), space.scalars()];
+  const fill = (): void => {
+    const friction = frictionNow(model);
+    roughness.values.fill(1);
+    for (const tile of tiles) {
+      nodal.block(tile).set(Float64Array.from(tile.nodes, (node) => (node < 0 ? 0 : friction[node])));
+      kernels.interpolateScalars(...space.on(tile), nodal.at(tile), roughness.at(tile));
+    }
+    roughness.values.set(roughness.values.map((coefficient) => roughnessFor(law, coefficient, gravity)));
+  };
+  fill();
+  userBedListeners.friction.push(fill);
   return roughness;
 }

@@ -35,6 +35,8 @@ export class PointMomentum {
   private readonly depthLean: Lean;
   private readonly velocityLean?: Lean;
   private readonly scratch: number;
+  /** The old velocity less the new, at the nodes. */
+  private change?: Field;
   private isNewStep = true;
 
   /** Without `matrices`, the mass is lumped and the rows are diagonal. */
@@ -80,6 +82,25 @@ export class PointMomentum {
     this.depthLean = createLean(context, settings['SUPG OPTION'][1]);
     if (velocityScheme(settings) === Scheme.implicit)
       this.velocityLean = createLean(context, settings['SUPG OPTION'][0]);
+  }
+
+  /** Collective. A change of the velocity at the nodes is linear between them. */
+  adoptNodes(): void {
+    const { space, velocity, flow, context, scratch } = this;
+    const { subdomain } = context;
+    const { kernels, tiles } = subdomain;
+    const change = (this.change ??= subdomain.nodeField(2));
+    for (const tile of tiles) {
+      kernels.takeNodes(tile.ownedCount, space.places, velocity.at(tile), change.at(tile));
+      kernels.addScaled(2 * tile.ownedCount, -1, context.velocity.at(tile), change.at(tile));
+    }
+    subdomain.exchange([change], tiles);
+    const followers = flow === velocity || !context.model.settings.ADVECTION ? [velocity] : [velocity, flow];
+    for (const tile of tiles) {
+      kernels.clearScalars(2 * space.fullCount(tile), scratch);
+      kernels.interpolateVectors(...space.on(tile), change.at(tile), scratch);
+      for (const field of followers) kernels.addScaled(2 * space.ownCount(tile), -1, scratch, field.at(tile));
+    }
   }
 
   /** Collective. Comes before the tiles are assembled. */

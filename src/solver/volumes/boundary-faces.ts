@@ -100,13 +100,14 @@ export class BoundaryFaces {
 
   /** As in TELEMAC, a cell whose discharge or velocity is prescribed starts the run with that velocity. */
   imposeInitialVelocities(time: number): void {
-    const { model, depth, velocity } = this.context;
+    const { model, subdomain, depth, velocity } = this.context;
     const { open, inside } = this.outside;
-    open.prescribe(inside, time, [time, time]);
+    open.prescribe(inside, time, [time, time], subdomain);
     for (const { row, slot } of this.own) {
       const point = open.points[row];
       const liquid = model.liquidBoundaries[model.boundary.liquid[point]];
-      const isGiven = isFixed(model.boundary.uCode[point]) && (liquid.discharge ?? liquid.velocity);
+      const isGiven =
+        isFixed(open.uCode[row]) && (liquid.discharge ?? liquid.velocity ?? open.user?.setsVelocity(point));
       if (isGiven && depth.values[slot] > DRY)
         velocity.values.set([open.prescribed.u[row], open.prescribed.v[row]], 2 * slot);
     }
@@ -117,7 +118,7 @@ export class BoundaryFaces {
     const { outside } = this;
     const { depth, u, v } = outside.state;
     const { values } = this.openings.records;
-    outside.update(time);
+    outside.update(time, this.context.subdomain);
     for (const { row, offset } of this.own) {
       values[offset + Face.depth] = depth[row];
       values[offset + Face.u] = u[row];

@@ -1,5 +1,6 @@
 import { Code } from '../../mesh/boundary.js';
 import type { Case } from '../../model/case.js';
+import type { Subdomain } from '../../parallel/subdomain.js';
 import { createPointValues, isFixed, type OpenBoundaries, type PointValues } from '../../physics/open-boundaries.js';
 import { isKinetic } from '../../steering/conditions.js';
 import { celerityForDischarge } from './kinetic-inlet.js';
@@ -30,7 +31,7 @@ export class Outside {
   private readonly matchesDischarge: boolean;
 
   constructor(
-    private readonly model: Case,
+    model: Case,
     readonly open: OpenBoundaries,
   ) {
     const { normalX, normalY, depthCode } = model.boundary;
@@ -46,18 +47,17 @@ export class Outside {
       isKinetic(model.settings) && model.settings['TYPE OF BOUNDARY CONDITION FOR KINETIC SCHEME'] === 1;
   }
 
-  /** For a step that starts at `time`, once `inside` is up to date. */
-  update(time: number): void {
-    this.open.prescribe(this.inside, time, [time, time]);
+  /** Collective. For a step that starts at `time`, once `inside` is up to date. */
+  update(time: number, subdomain: Subdomain): void {
+    this.open.prescribe(this.inside, time, [time, time], subdomain);
     for (const row of this.rows) this.misfits[row] = this.complete(row);
   }
 
   /** Sets the state outside a point, and returns its misfit. */
   private complete(row: number): number {
     const { inside, gravity, open } = this;
-    const { depthCode, uCode } = this.model.boundary;
-    const hasLevel = depthCode[open.points[row]] === Code.prescribed;
-    const hasVelocity = isFixed(uCode[open.points[row]]);
+    const hasLevel = open.depthCode[row] === Code.prescribed;
+    const hasVelocity = isFixed(open.uCode[row]);
     const h = inside.depth[row];
     const c = Math.sqrt(gravity * h);
     const u = this.along(inside, row);
@@ -65,6 +65,11 @@ export class Outside {
     const givenU = this.along(open.prescribed, row);
     const givenV = this.across(open.prescribed, row);
 
+    // Where user code has shut the boundary, the mirror image of the cell lets nothing through.
+    if (open.depthCode[row] === Code.wall) {
+      this.set(row, h, -u, v);
+      return Misfit.none;
+    }
     if (hasLevel && u < c + DRY) {
       const depth = open.prescribed.depth[row];
       if (depth <= DRY) this.set(row, depth, 0, 0);

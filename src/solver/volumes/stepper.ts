@@ -8,6 +8,7 @@ import type { AttachTracers, Tracers } from '../../physics/tracers/tracers.js';
 import type { Tile } from '../../tiles/field.js';
 import { ActiveTiles } from '../active-tiles.js';
 import type { Flow, StepResult, Stepper } from '../method.js';
+import { loadBottom } from '../user-bed.js';
 import { BoundaryFaces } from './boundary-faces.js';
 import { Cells } from './cells.js';
 import type { Clock } from './clock.js';
@@ -68,7 +69,7 @@ export class VolumeStepper implements Stepper {
   ) {
     const context = (this.context = createContext(run, subdomain, this.stepClock));
     const sources = (this.sources = run.attachSources?.(context));
-    const tracers = (this.tracers = run.attachTracers?.({ ...context, sources }));
+    const tracers = (this.tracers = run.attachTracers?.({ ...context, sources, open: run.outside.open }));
     const sweep = (this.sweep = createSweep(context, tracers?.values));
     const boundaries = (this.boundaries = new BoundaryFaces(context, run.outside));
     this.tracerFluxes = tracers && new TracerFluxes(context, { tracers, sources, sweep, boundaries });
@@ -83,11 +84,16 @@ export class VolumeStepper implements Stepper {
     this.leastRates = subdomain.tiles.map((tile) => this.leastRate(tile));
     this.fillingRates = subdomain.tiles.map((tile) => this.fillingRate(tile));
     this.wetFaces = new Int32Array(subdomain.tiles.length);
+    subdomain.userBedListeners.bottom.push(() => this.followBottom());
   }
 
   start(): void {
     for (const tile of this.subdomain.tiles) this.measureRate(tile);
     this.shareFlow();
+  }
+
+  adoptFlow(): void {
+    stillDryCells(this.context.depth.values, this.context.velocity.values);
   }
 
   step(step: number, start: number): StepResult {
@@ -111,6 +117,7 @@ export class VolumeStepper implements Stepper {
     watch.noteCourant(start, timeStep, Math.max(clock.cellRate, boundaryRate));
     this.stepClock.start = start;
     this.stepClock.timeStep = timeStep;
+    subdomain.user?.retime(time, timeStep);
     sources?.beginStep();
     tracers?.beginStep();
     this.particles?.beginStep(step);
@@ -216,7 +223,7 @@ function createContext({ model, scheme }: VolumeRun, subdomain: Subdomain, clock
   const depth = subdomain.keep(subdomain.load(model.initial.depth));
   const velocity = subdomain.keep(subdomain.load(model.initial.u, model.initial.v));
   stillDryCells(depth.values, velocity.values);
-  const bottom = subdomain.load(model.bottom);
+  const bottom = loadBottom(model, subdomain);
   const faces = new FaceTables(subdomain, bottom);
   return {
     model,
