@@ -29,7 +29,9 @@ export function makeBottom(
 ): Float64Array {
   const smoothings = steering.settings['BOTTOM SMOOTHINGS'];
   const sounded = steering.settings['BOTTOM TOPOGRAPHY FILE'] !== '';
-  const surveyed = sounded ? soundBottom(steering, mesh, remarks) : readField(geometry, 0, 'bottom');
+  // A mesh editor leaves NaN where it was given no bottom, which user code may yet supply.
+  const hasCode = !['', 'DEFAUT'].includes(steering.settings['FORTRAN FILE']);
+  const surveyed = sounded ? soundBottom(steering, mesh, remarks) : readField(geometry, 0, 'bottom', hasCode);
   const continued = previous && readField(previous.selafin, previous.frame, 'bottom');
   if (!continued) return shape(surveyed ?? inferBottom(geometry, remarks));
 

@@ -37,13 +37,6 @@ export function withThompsonCodes(model: Case, steering: Steering, remarks: Rema
     remarks.notes.push(`Entry ${last} of ${OPTION} has no effect: there is no such liquid boundary.`);
   }
   if (!liquidBoundaries.some(({ thompson }) => thompson)) return model;
-  if (model.method === 'volumes') {
-    throw new InputError(
-      steering.placeOf(OPTION),
-      `${OPTION} = 2 (Thompson's method) is not supported with finite volumes.`,
-      'Use 1: finite volumes already complete every open boundary from the wave that leaves through it.',
-    );
-  }
   liquidBoundaries.forEach((liquid, index) => {
     if (!liquid.thompson || !takesValuesFromFile(model, liquid)) return;
     remarks.warnings.push(

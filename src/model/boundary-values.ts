@@ -103,6 +103,9 @@ function checkProfile(steering: Steering, { u, v }: Boundary, liquid: LiquidBoun
       `VELOCITY PROFILES is ${profile} at liquid boundary ${index + 1}, ${cause}.`,
       remedy,
     );
+  // Users write 0 for a boundary that has no use for a profile.
+  if (profile === 0 && (liquid.velocity ?? liquid.discharge ?? liquid.dischargeCurve))
+    throw refuse('which needs a profile', 'Use 1, 2, 3, 4 or 5.');
   if (liquid.velocity && profile > 3) {
     throw refuse('which prescribes a velocity: that profile can only spread a discharge', 'Use 1, 2 or 3.');
   }

@@ -17,8 +17,13 @@ const NAMES = {
 } as const;
 
 /** A variable of a frame, in shared memory and checked to be finite. Undefined if the file lacks it. */
-export function readField(selafin: Selafin, frame: number, quantity: keyof typeof NAMES): Float64Array | undefined {
-  return readVariable(selafin, frame, NAMES[quantity]);
+export function readField(
+  selafin: Selafin,
+  frame: number,
+  quantity: keyof typeof NAMES,
+  mayBeBlank = false,
+): Float64Array | undefined {
+  return readVariable(selafin, frame, NAMES[quantity], mayBeBlank);
 }
 
 export function difference(a: Float64Array, b: Float64Array): Float64Array {

@@ -3,8 +3,16 @@ import type { Selafin } from '../formats/selafin-read.js';
 import { describeNode } from '../mesh/build-mesh.js';
 import { sharedFloats } from '../shared-arrays.js';
 
-/** The first of these variables, named in capitals, that the file has: in shared memory, and checked to be finite. */
-export function readVariable(selafin: Selafin, frame: number, candidates: readonly string[]): Float64Array | undefined {
+/**
+ * The first of these variables, named in capitals, that the file has: in shared memory, and checked to be finite. With
+ * `mayBeBlank`, one that is NaN at every node counts as absent.
+ */
+export function readVariable(
+  selafin: Selafin,
+  frame: number,
+  candidates: readonly string[],
+  mayBeBlank = false,
+): Float64Array | undefined {
   // MED files may have _ for a blank, and | for a slash.
   const plain = (name: string): string => name.toUpperCase().replaceAll('_', ' ').replaceAll('|', '/');
   const names = selafin.variables.map(({ name }) => plain(name));
@@ -21,6 +29,7 @@ export function readVariable(selafin: Selafin, frame: number, candidates: readon
   const values = selafin.read(frame, names.indexOf(plain(name)), sharedFloats(selafin.x.length));
   const node = firstNotFinite(values);
   if (node < 0) return values;
+  if (mayBeBlank && values.every(Number.isNaN)) return undefined;
   throw new InputError(
     { file },
     `${name} is ${values[node]} at ${describeNode(selafin, node)}.`,

@@ -50,10 +50,15 @@ test('a dry bank on the boundary draws one warning', async () => {
   expect(warnings).toEqual([expect.stringMatching(/boundary 1 is partly dry, first at node 63 .* at time 1 s/)]);
 });
 
-test('finite volumes refuse it by name', () => {
-  expect(() => load(canal(WALL, FREE, { ...THOMPSON, EQUATIONS: 'SAINT-VENANT FV' }))).toThrow(
-    /line \d+: OPTION FOR LIQUID BOUNDARIES = 2 .* finite volumes/,
-  );
+test('a wave leaves finite volumes too, with the same bytes on any number of workers', async () => {
+  const keywords = { ...steps(200, 0.1), EQUATIONS: 'SAINT-VENANT FV', 'FINITE VOLUME SCHEME': 5 };
+  const model = canal(WALL, PRESCRIBED_LEVEL, { ...keywords, 'PRESCRIBED ELEVATIONS': [0] }, hump);
+  const open = canal(WALL, FREE, { ...keywords, ...THOMPSON }, hump);
+  const [held, one, three] = [await run(model), await run(open), await run(open, { workers: 3 })];
+  // The scheme damps both waves alike, and the bound is that of finite elements.
+  expect(leftBehind(one) / leftBehind(held)).toBeLessThan(0.05);
+  expect(one.warnings).toEqual([]);
+  expect(three.bytes.equals(one.bytes)).toBe(true);
 });
 
 test('a depth in the boundary conditions file, which it does not use, draws a warning', () => {

@@ -69,7 +69,10 @@ describe('the steering file', () => {
     [[QUADRATIC], /needs TREATMENT OF THE LINEAR SYSTEM = 1/],
     [[BOUSSINESQ], /needs TREATMENT OF THE LINEAR SYSTEM = 1/],
     [[BUBBLE, 'OPTION FOR THE TREATMENT OF TIDAL FLATS = 3'], /needs OPTION FOR THE TREATMENT OF TIDAL FLATS = 1/],
-    [[BUBBLE, 'TYPE OF ADVECTION = 6;5'], /needs TYPE OF ADVECTION to choose a scheme other than 6 and 7/],
+    [
+      [...PRIMITIVE, BOUSSINESQ, 'TYPE OF ADVECTION = 6;5'],
+      /needs TYPE OF ADVECTION to choose a scheme other than 6 and 7/,
+    ],
     [[BUBBLE, 'OPTION FOR CHARACTERISTICS = 2'], /needs OPTION FOR CHARACTERISTICS = 1/],
     [[BUBBLE, 'PROPAGATION = NO'], /needs PROPAGATION = YES/],
     [[...PRIMITIVE, BOUSSINESQ, 'SOLVER = 8'], /needs SOLVER to be one of the iterative/],

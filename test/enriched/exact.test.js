@@ -108,6 +108,25 @@ test('characteristics are of second order on quadratic triangles, and of first o
   expect(quadratic).toBeGreaterThan(1.9);
 });
 
+test.each([6, 7])('scheme %i on a quasi-bubble carries a cross-current at the speed of the flow', async (scheme) => {
+  const profile = (x) => 1e-6 * Math.exp(-(((x - 40) / 10) ** 2));
+  const mesh = gridMesh({ width: 120, height: 12, columns: 40, rows: 4, jitter: 0.2 });
+  const { first, last } = await run({
+    mesh,
+    bottom: () => -1,
+    codes: (x) => (x === 0 ? [5, 6, 6, 1, 1, 0] : [5, 4, 4, 1]),
+    initial: (x) => ({ depth: 1, u: 1, v: profile(x) }),
+    steering: { ...QUASI_BUBBLE, ...steps(10, 2), 'TYPE OF ADVECTION': [scheme, 5], 'GRAVITY ACCELERATION': 1e-9 },
+  });
+  const centre = ({ v }) =>
+    integral(
+      mesh,
+      v.map((value, node) => value * mesh.x[node]),
+    ) / integral(mesh, v);
+  // Upwinding spreads the profile, but moves its centre rightly to well within the spacing of 3 m.
+  expect(Math.abs(centre(last) - centre(first) - last.time)).toBeLessThan(0.5);
+});
+
 test('limiting the fluxes of the quasi-bubble wave equation changes nothing where all is wet', async () => {
   const initial = (x, y) => ({ depth: 2 + Math.exp(-((x - 40) ** 2 + (y - 50) ** 2) / 200) });
   const drop = (keywords) =>

@@ -37,6 +37,12 @@ test('quadratic velocities give the same bytes on 1 and 3 workers', async () => 
   expect((await run(model, { workers: 3 })).bytes.equals((await run(model)).bytes)).toBe(true);
 });
 
+test.each([6, 7])('scheme %i on a quasi-bubble gives the same bytes on 1 and 3 workers', async (scheme) => {
+  // A Courant number above 1, so that scheme 6 takes sub-steps.
+  const model = river({ ...QUASI_BUBBLE, ...COMMON, ...steps(4, 40), 'TYPE OF ADVECTION': [scheme, 5] });
+  expect((await run(model, { workers: 3 })).bytes.equals((await run(model)).bytes)).toBe(true);
+});
+
 test('the normal equations, which need the transpose, reach the answer of GMRES', async () => {
   const keywords = { ...boussinesq(QUASI_BUBBLE), ...steps(2, 2), 'SUPG OPTION': [2, 2], 'TYPE OF ADVECTION': [2, 5] };
   const gmres = await run(river(keywords));

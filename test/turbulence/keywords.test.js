@@ -10,7 +10,7 @@ const [SCHEME, OPTION] = ['SCHEME FOR ADVECTION OF K-EPSILON', 'SCHEME OPTION FO
 const load = (keywords, more) => loadCase(readSteering(write({ ...basin(() => ({ depth: 1 }), keywords), ...more })));
 
 test.each([
-  [{ 'TURBULENCE MODEL': 2, EQUATIONS: 'SAINT-VENANT FV' }, /TURBULENCE MODEL = 2 needs EQUATIONS/],
+  [{ 'TURBULENCE MODEL': 5, EQUATIONS: 'SAINT-VENANT FV' }, /TURBULENCE MODEL = 5 needs EQUATIONS/],
   [{ 'SECONDARY CURRENTS': true, EQUATIONS: 'SAINT-VENANT FV' }, /SECONDARY CURRENTS = YES needs EQUATIONS/],
   [{ 'SECONDARY CURRENTS': true, 'DISCRETIZATIONS IN SPACE': [12, 11] }, /needs DISCRETIZATIONS IN SPACE = 11;11/],
   [{ 'TURBULENCE MODEL': 4, ...QUADRATIC }, /needs TURBULENCE MODEL to be neither 4 nor 5/],
@@ -23,6 +23,12 @@ test.each([
   ],
 ])('%j is refused', (keywords, message) => {
   expect(() => load(keywords)).toThrow(message);
+});
+
+test('under release 7.0, finite volumes with a turbulence model warn that they have no viscosity', () => {
+  const { settings, warnings } = load({ 'TURBULENCE MODEL': 2, EQUATIONS: 'SAINT-VENANT FV' });
+  expect(settings['DIFFUSION OF VELOCITY']).toBe(false);
+  expect(warnings.join()).toMatch(/line \d+: finite volumes have no turbulence model/);
 });
 
 test('Spalart-Allmaras is refused without a wall', () => {

@@ -4,11 +4,14 @@ import type { Field, Tile } from '../../tiles/field.js';
 import { sideIndex } from '../../tiles/tile-tables.js';
 import { Characteristics } from '../advection/characteristics.js';
 import type { ElementContext } from '../elements/context.js';
+import { createPiecewisePsi } from './piecewise-psi.js';
 import type { VelocitySpace } from './space.js';
 
 export interface PointAdvection {
   /** What the scheme of the linear triangle has advected, if that is used: `advect` needs its halos fresh. */
   readonly nodal?: Field;
+  /** What `advect` adds to the right-hand side, if it does not move the velocity. */
+  readonly load?: Field;
   /** Whether `advect` leaves the halos of its result stale. */
   readonly ownOnly?: boolean;
   /** Collective. The halos of the velocity and the flow must be fresh in all tiles. */
@@ -22,7 +25,7 @@ export interface AdvectedFields {
   readonly advected: Field;
 }
 
-export const Scheme = { none: 0, characteristics: 1, implicit: 2 } as const;
+export const Scheme = { none: 0, characteristics: 1, implicit: 2, advectivePsi: 6, implicitN: 7 } as const;
 
 export function velocityScheme(settings: Settings): number {
   return settings['ADVECTION OF U AND V'] ? settings['SCHEME FOR ADVECTION OF VELOCITIES'] : Scheme.none;
@@ -37,10 +40,17 @@ export function createPointAdvection(
   const { kernels } = subdomain;
   const { velocity, advected } = fields;
   const scheme = velocityScheme(model.settings);
-  if (scheme === Scheme.none || scheme === Scheme.implicit) {
+  const copy = (tiles: readonly Tile[]): void => {
+    for (const tile of tiles) kernels.copyScalars(2 * space.fullCount(tile), velocity.at(tile), advected.at(tile));
+  };
+  if (scheme === Scheme.none || scheme === Scheme.implicit || scheme === Scheme.implicitN) return { advect: copy };
+  if (scheme === Scheme.advectivePsi) {
+    const { load, advect } = createPiecewisePsi(context, space, velocity, fields.flow);
     return {
+      load,
       advect(tiles) {
-        for (const tile of tiles) kernels.copyScalars(2 * space.fullCount(tile), velocity.at(tile), advected.at(tile));
+        copy(tiles);
+        advect(tiles);
       },
     };
   }

@@ -156,6 +156,12 @@ export class PointMomentum {
         matrices, diagonal, rightSide,
       );
     }
+    if (velocityScheme(settings) === Scheme.implicitN) {
+      const share = settings['IMPLICITATION FOR VELOCITY'];
+      kernels.assembleUpwinding(cells[1], cells[2], share, flow, velocity, matrices, diagonal, rightSide);
+    }
+    const { load } = this.advection;
+    if (load) kernels.addScaled(2 * space.ownCount(tile), 1, load.at(tile), rightSide);
     kernels.integrateSlopes(...cells, -settings['GRAVITY ACCELERATION'], this.slopes.at(tile), rightSide);
   }
 

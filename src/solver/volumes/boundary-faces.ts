@@ -1,6 +1,7 @@
 // The tables that kernels/volumes/boundary.ts reads.
 import { Code } from '../../mesh/boundary.js';
 import type { SharedTable } from '../../parallel/shared-table.js';
+import { Thompson } from '../../physics/boundaries/thompson.js';
 import { isFixed } from '../../physics/open-boundaries.js';
 import type { Field, Tile } from '../../tiles/field.js';
 import type { VolumeContext } from './context.js';
@@ -63,6 +64,7 @@ export class BoundaryFaces {
   private readonly openings: FaceList;
   private readonly own: readonly Opening[];
   private readonly ownByTile: Opening[][];
+  private readonly thompson?: Thompson;
 
   constructor(
     private readonly context: VolumeContext,
@@ -70,6 +72,7 @@ export class BoundaryFaces {
   ) {
     const { subdomain, model } = context;
     const { nodes, points } = outside.open;
+    if (outside.open.thompsonRows.length > 0) this.thompson = new Thompson(model, subdomain, outside.open);
     this.walls = new FaceList(context, (point) => model.boundary.depthCode[point] === Code.wall);
     this.openings = new FaceList(context, (point) => model.boundary.depthCode[point] !== Code.wall);
     this.table = subdomain.nodeTable(
@@ -113,12 +116,17 @@ export class BoundaryFaces {
     }
   }
 
-  /** Sets the water outside for a step that starts at `time`. Returns its Courant number in a step of one second. */
-  beginStep(time: number): number {
+  /**
+   * Collective. Sets the water outside for a step that starts at `time` and lasts about `timeStep`. Returns its Courant
+   * number in a step of one second.
+   */
+  beginStep(time: number, timeStep: number): number {
     const { outside } = this;
     const { depth, u, v } = outside.state;
     const { values } = this.openings.records;
-    outside.update(time, this.context.subdomain);
+    outside.open.prescribe(outside.inside, time, [time, time], this.context.subdomain);
+    this.thompson?.correct(this.context, timeStep);
+    outside.update();
     for (const { row, offset } of this.own) {
       values[offset + Face.depth] = depth[row];
       values[offset + Face.u] = u[row];

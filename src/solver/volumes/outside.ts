@@ -1,6 +1,5 @@
 import { Code } from '../../mesh/boundary.js';
 import type { Case } from '../../model/case.js';
-import type { Subdomain } from '../../parallel/subdomain.js';
 import { createPointValues, isFixed, type OpenBoundaries, type PointValues } from '../../physics/open-boundaries.js';
 import { isKinetic } from '../../steering/conditions.js';
 import { celerityForDischarge } from './kinetic-inlet.js';
@@ -47,10 +46,11 @@ export class Outside {
       isKinetic(model.settings) && model.settings['TYPE OF BOUNDARY CONDITION FOR KINETIC SCHEME'] === 1;
   }
 
-  /** Collective. For a step that starts at `time`, once `inside` is up to date. */
-  update(time: number, subdomain: Subdomain): void {
-    this.open.prescribe(this.inside, time, [time, time], subdomain);
+  /** Once `inside` is up to date and the values are prescribed. */
+  update(): void {
     for (const row of this.rows) this.misfits[row] = this.complete(row);
+    // Thompson's method has already chosen among the values that were given.
+    for (const row of this.open.thompsonRows) this.misfits[row] = Misfit.none;
   }
 
   /** Sets the state outside a point, and returns its misfit. */

@@ -109,7 +109,7 @@ export class VolumeStepper implements Stepper {
     }
     if (sources?.moveBed(start)) this.followBottom();
     const { tiles } = this.active;
-    const boundaryRate = boundaries.beginStep(start);
+    const boundaryRate = boundaries.beginStep(start, clock.longestStep());
     if (sweep.prepare) profiler.enter('gradients');
     const { time, timeStep } = clock.plan(step, start, boundaryRate, sweep.prepare?.(tiles) ?? 0);
     // A step too short to move the clock would never end the run.

@@ -9,7 +9,7 @@ const SCHEME = 'SCHEME FOR ADVECTION OF VELOCITIES';
 const SYSTEM = 'TREATMENT OF THE LINEAR SYSTEM';
 const NEGATIVE_DEPTHS = 'TREATMENT OF NEGATIVE DEPTHS';
 const TIDAL_FLATS_OPTION = 'OPTION FOR THE TREATMENT OF TIDAL FLATS';
-const [LINEAR, QUADRATIC] = [11, 13];
+const [LINEAR, QUASI_BUBBLE, QUADRATIC] = [11, 12, 13];
 
 /** What quasi-bubble and quadratic velocities, and the Boussinesq equations, need. */
 export function checkDiscretisation(draft: Draft): void {
@@ -45,7 +45,13 @@ function checkCommon(draft: Draft, asker: KeywordName): void {
   demand(draft, asker, settings.PROPAGATION, '= YES', 'PROPAGATION');
   const scheme = settings.ADVECTION && settings['ADVECTION OF U AND V'] ? settings[SCHEME] : 0;
   const needed = 'to choose a scheme other than 6 and 7 for the velocity';
-  demand(draft, asker, scheme !== 6 && scheme !== 7, needed, sourceOf(draft, SCHEME));
+  demand(
+    draft,
+    asker,
+    settings[ELEMENT][0] === QUASI_BUBBLE || (scheme !== 6 && scheme !== 7),
+    needed,
+    sourceOf(draft, SCHEME),
+  );
   demand(draft, asker, !settings['TIDAL FLATS'] || settings[TIDAL_FLATS_OPTION] === 1, '= 1', TIDAL_FLATS_OPTION);
   if (settings[SYSTEM] !== 1) return;
   // The system is applied triangle by triangle, and has no entries to factorise.

@@ -27,10 +27,12 @@ export function addSecondaryCurrentTracer(draft: Draft): void {
 
 export function checkTurbulence(draft: Draft): void {
   const { settings } = draft;
-  // Release 8.4 stops too, and 7.0 leaves out all viscosity without a word.
+  const hasModel = (): boolean => settings[MODEL] !== TurbulenceModel.constant;
+  if (hasModel() && settings.EQUATIONS === 'SAINT-VENANT FV' && !isRelease8(settings)) dropViscosity(draft);
+  // Release 8.4 stops too.
   const needElements = (asker: KeywordName): void =>
     demand(draft, asker, settings.EQUATIONS !== 'SAINT-VENANT FV', 'to be solved by finite elements', 'EQUATIONS');
-  if (settings[MODEL] !== TurbulenceModel.constant) needElements(MODEL);
+  if (hasModel()) needElements(MODEL);
   if (settings[SECONDARY]) {
     needElements(SECONDARY);
     const element = 'DISCRETIZATIONS IN SPACE';
@@ -56,6 +58,17 @@ export function checkTurbulence(draft: Draft): void {
         'If it does not converge, use 7.',
     );
   }
+}
+
+/** Release 7.0 does the same, without a word. */
+function dropViscosity(draft: Draft): void {
+  draft.warn(
+    draft.placeOf(MODEL),
+    `finite volumes have no turbulence model. With ${statement(draft, MODEL)} the velocity has no viscosity at all, ` +
+      `as in TELEMAC 7.0. Use finite elements, or ${MODEL} = 1 and a VELOCITY DIFFUSIVITY.`,
+  );
+  draft.set(MODEL, TurbulenceModel.constant);
+  draft.set('DIFFUSION OF VELOCITY', false);
 }
 
 /** The scheme is the fourth TYPE OF ADVECTION, unless its own keyword is given. */
