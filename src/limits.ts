@@ -1,4 +1,4 @@
-// The largest files that are read and written (docs/input-files.md). Each is far above real use, and is checked before any memory
+// The largest files that are read (docs/input-files.md). Each is far above real use, and is checked before any memory
 // is taken, so that a damaged count ends in a message.
 import { InputError, type Place } from './errors.js';
 
@@ -6,7 +6,6 @@ export const LIMITS = {
   nodes: 50_000_000,
   triangles: 100_000_000,
   variables: 100_000,
-  'bytes in a frame': 4_000_000_000,
   'bytes in a text file': 500_000_000,
   lines: 10_000_000,
   'characters in a line': 1_000_000,

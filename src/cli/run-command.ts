@@ -2,6 +2,7 @@
 import { constants } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { UserError } from '../errors.js';
 import type { Launcher } from '../parallel/mpi/launcher.js';
 import { launch } from '../run/simulate.js';
@@ -24,6 +25,7 @@ export async function runCommand(flags: Flags, screen: Screen, launcher: Launche
   if (flags.sortiefile) screen.keepSortieFile(flags.steeringFile);
   await launch(flags.steeringFile, {
     tuneEngine,
+    collectGarbage,
     launcher,
     workers: flags.ncsize,
     release: flags.release,
@@ -57,4 +59,9 @@ export async function followCommand(launcher: Launcher): Promise<void> {
 function tuneEngine(): void {
   setFlagsFromString('--no-wasm-stack-checks');
   setFlagsFromString('--no-turbo-inlining');
+}
+
+function collectGarbage(): void {
+  setFlagsFromString('--expose-gc');
+  runInNewContext('gc()');
 }

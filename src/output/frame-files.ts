@@ -1,7 +1,7 @@
 // The formats of a results file, behind one interface.
 import { causeOf } from '../formats/med/hdf5.js';
 import { MedFile } from '../formats/med/write.js';
-import { encodeSelafinFrame, encodeSelafinHeader, type SelafinHeader } from '../formats/selafin-write.js';
+import { type SelafinHeader, selafinHeaderPieces, selafinRealPieces } from '../formats/selafin-write.js';
 import type { RecordFile } from './record-file.js';
 
 export interface FrameFile {
@@ -11,9 +11,9 @@ export interface FrameFile {
 }
 
 export function startSelafin(file: RecordFile, header: SelafinHeader): FrameFile {
-  file.append(encodeSelafinHeader(header));
+  file.append(selafinHeaderPieces(header));
   return {
-    append: (time, fields) => file.append(encodeSelafinFrame(time, fields, header.doublePrecision)),
+    append: (time, fields) => file.append(selafinRealPieces([[time], ...fields], header.doublePrecision)),
     close: () => file.close(),
   };
 }

@@ -24,9 +24,6 @@ const CAUSES: Readonly<Record<string, string>> = {
   EBUSY: 'another program holds it',
 };
 
-/** Node writes less than 2 GiB in one call. */
-const LONGEST_WRITE = 2 ** 30;
-
 /** A file that grows by whole records. Nothing is created or overwritten until the first one arrives. */
 export class RecordFile {
   private descriptor: number | undefined;
@@ -53,17 +50,19 @@ export class RecordFile {
     return this.descriptor !== undefined;
   }
 
-  /** Writes all of the record or, failing that, none of it. */
-  append(record: Uint8Array): void {
+  /** Writes all of the record, which may come in pieces, or, failing that, none of it. */
+  append(record: Uint8Array | Iterable<Uint8Array>): void {
     try {
       if (this.descriptor === undefined) {
         mkdirSync(dirname(this.path), { recursive: true });
         this.descriptor = openSync(this.path, 'w');
       }
-      for (let done = 0; done < record.length; done += LONGEST_WRITE) {
-        writeFileSync(this.descriptor, record.subarray(done, done + LONGEST_WRITE));
+      let { size } = this;
+      for (const piece of record instanceof Uint8Array ? [record] : record) {
+        writeFileSync(this.descriptor, piece);
+        size += piece.length;
       }
-      this.size += record.length;
+      this.size = size;
     } catch (error) {
       this.dropPartialRecord();
       throw this.failure(error);

@@ -1,7 +1,7 @@
 import { closeSync, fsyncSync, openSync, renameSync, rmSync } from 'node:fs';
 import { UserError } from '../errors.js';
 import { checksumOf, encodeState, stateName } from '../formats/restart-state.js';
-import { encodeSelafinFrame, encodeSelafinHeader } from '../formats/selafin-write.js';
+import { selafinHeaderPieces, selafinRealPieces } from '../formats/selafin-write.js';
 import type { Case } from '../model/case.js';
 import { FIRST_BOTTOM, shapingKeywords } from '../model/restart.js';
 import type { Frame } from '../solver/observer.js';
@@ -10,8 +10,6 @@ import { RecordFile } from './record-file.js';
 import { outputVariable } from './variables.js';
 
 const ROLE = 'the restart file';
-/** The record of a frame's time, with its two markers. */
-const TIME_BYTES = 16;
 
 /** Throws at once if the file clearly cannot be written. */
 export function checkRestartFile({ restartFile }: Case): void {
@@ -39,7 +37,7 @@ export function writeRestartFile(model: Case, frame: Frame, { layout, parts }: S
   const file = new RecordFile(draft, ROLE);
   try {
     file.append(
-      encodeSelafinHeader({
+      selafinHeaderPieces({
         title: settings.TITLE,
         variables: [...usual, ...Array.from({ length: state.count }, (_, k) => ({ name: stateName(k), unit: '' }))],
         doublePrecision: true,
@@ -50,8 +48,8 @@ export function writeRestartFile(model: Case, frame: Frame, { layout, parts }: S
         date: [...settings['ORIGINAL DATE OF TIME'], ...settings['ORIGINAL HOUR OF TIME']],
       }),
     );
-    file.append(encodeSelafinFrame(frame.time, fields, true));
-    for (const values of state.variables) file.append(encodeSelafinFrame(0, [values], true).subarray(TIME_BYTES));
+    file.append(selafinRealPieces([[frame.time], ...fields], true));
+    for (const values of state.variables) file.append(selafinRealPieces([values], true));
     file.close();
     replace(draft, restartFile.path);
   } finally {

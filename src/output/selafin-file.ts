@@ -1,4 +1,4 @@
-import { encodeSelafinFrame, encodeSelafinHeader, type SelafinVariable } from '../formats/selafin-write.js';
+import { selafinHeaderPieces, selafinRealPieces, type SelafinVariable } from '../formats/selafin-write.js';
 import { buildMesh } from '../mesh/build-mesh.js';
 import { contourNodes } from '../mesh/contours.js';
 import { RecordFile } from './record-file.js';
@@ -31,12 +31,12 @@ export function writeSelafin(path: string, description: SelafinDescription, fram
     description.boundaryNodes ?? contourNodes(buildMesh({ file: path, x, y, corners }), path).flat();
   const file = new RecordFile(path, 'the Selafin file');
   try {
-    file.append(encodeSelafinHeader({ title, variables, doublePrecision, x, y, corners, boundaryNodes, origin, date }));
+    file.append(selafinHeaderPieces({ title, variables, doublePrecision, x, y, corners, boundaryNodes, origin, date }));
     for (const { time, fields } of frames) {
       if (fields.length !== variables.length || fields.some(({ length }) => length !== x.length)) {
         throw new RangeError(`Each frame of ${path} needs ${variables.length} fields of ${x.length} values.`);
       }
-      file.append(encodeSelafinFrame(time, fields, doublePrecision));
+      file.append(selafinRealPieces([[time], ...fields], doublePrecision));
     }
   } finally {
     file.close();

@@ -62,7 +62,7 @@ export class Subdomain {
     this.user = host.user;
     ({ mesh: this.mesh, tiling: this.tiling } = host.builder);
     const ids = [...owners.keys()].filter((id) => owners[id] === this.communicator.rank);
-    const tables = ids.map((id) => host.builder.tablesOf(id));
+    const tables = ids.map((id) => host.builder.tablesIn(this.heap, id));
     this.slotStarts = runningTotals(tables, (tile) => tile.slotCount);
     this.tiles = tables.map((tile, index) => {
       const address = this.heap.allocate(this.kernels.tileBytes());
@@ -195,22 +195,16 @@ export class Subdomain {
     return { wanted, places };
   }
 
-  /** Each kind of table is stored for all tiles together, so that a sweep reads memory in order. */
   private defineTiles(sourceOf: (node: number) => number): void {
-    const storeAll = (table: (tile: Tile) => Int32Array | Uint16Array): number[] =>
-      this.tiles.map((tile) => this.heap.store(table(tile)));
-    const columns = [
-      storeAll((tile) =>
-        tile.nodes.subarray(tile.ownedCount).map((node) => (node < 0 ? tile.firstSlot : sourceOf(node))),
-      ),
-      storeAll((tile) => tile.sliceStarts),
-      storeAll((tile) => tile.neighbours),
-      storeAll((tile) => tile.sidesOut),
-      storeAll((tile) => tile.sidesIn),
-      storeAll((tile) => tile.corners),
-    ];
-    for (const { index, address, innerCount, ownedCount, slotCount, triangleCount, firstSlot } of this.tiles) {
-      const [sources, slices, neighbours, sidesOut, sidesIn, corners] = columns.map((addresses) => addresses[index]);
+    // Stored for all tiles together, so that filling the halos reads memory in order.
+    const allSources = this.tiles.map(({ nodes, ownedCount, firstSlot }) =>
+      this.heap.store(nodes.subarray(ownedCount).map((node) => (node < 0 ? firstSlot : sourceOf(node)))),
+    );
+    for (const tile of this.tiles) {
+      const { index, address, innerCount, ownedCount, slotCount, triangleCount, firstSlot } = tile;
+      const tables = [tile.sliceStarts, tile.neighbours, tile.sidesOut, tile.sidesIn, tile.corners];
+      const [slices, neighbours, sidesOut, sidesIn, corners] = tables.map(({ byteOffset }) => byteOffset);
+      const sources = allSources[index];
       const shapes = this.heap.allocate(SHAPE_BYTES * triangleCount);
       const counts = [innerCount, ownedCount, slotCount, triangleCount, firstSlot] as const;
       this.kernels.defineTile(address, ...counts, sources, slices, neighbours, sidesOut, sidesIn, corners, shapes);

@@ -28,7 +28,8 @@ export function join(launcher: Launcher): Outcome | undefined {
 
 export function lead(task: Task): Outcome {
   if (!first) throw new Error('MPI has not been joined.');
-  const job: Job = { model: task.model, tiling: task.tiling, owners: task.owners, profile: task.profile };
+  const { model, tiling, owners, profile, heapBytes } = task;
+  const job: Job = { model, tiling, owners, profile, heapBytes };
   first.mpi.broadcast(0, serialize(job));
   first.hasSentJob = true;
   return solve(first.mpi, job, task);

@@ -15,7 +15,9 @@ import type { Observer, RunSummary } from '../solver/observer.js';
 import { tileMesh } from '../tiles/tiling.js';
 import type { SolverLine } from '../user/visit.js';
 import { compileKernels } from '../wasm/kernels.js';
+import { addressLimit, CODE_RANGE, heapCapacity } from './address-space.js';
 import { BlockingPort, createBlockingChannel } from './blocking-port.js';
+import { checkSubdomainSize, estimateMemory } from './memory.js';
 import type { FrameBuffer, Notice, Outcome, Task } from './messages.js';
 
 export interface RunObserver extends Observer {
@@ -32,6 +34,8 @@ export interface SolveOptions {
 
 /** Worker threads, one a subdomain. */
 export interface Crew {
+  /** Throws if the model will not fit the workers' memory. */
+  checkRoom(model: Case): void;
   solve(model: Case, observer: RunObserver, options?: SolveOptions): Promise<RunSummary>;
   dismiss(): Promise<void>;
 }
@@ -39,16 +43,23 @@ export interface Crew {
 export interface CrewOptions {
   /** Called before the first kernel runs. Only a caller that owns the process may change V8's flags. */
   readonly tuneEngine?: () => void;
+  /** Called once a large mesh is tiled: an idle thread would hold that garbage while the workers fill the memory. */
+  readonly collectGarbage?: () => void;
   /** If this process is the first of an MPI job. It then has one worker, and the other processes are the rest. */
   readonly launcher?: Launcher;
 }
 
+const NODES_WORTH_COLLECTING = 200_000;
+
 /** Hands a task to a worker. */
-type Assign = (task: Task, transferList: MessagePort[]) => Promise<Outcome>;
+type Assign = (task: Omit<Task, 'heapBytes'>, transferList: MessagePort[]) => Promise<Outcome>;
 
 /** The workers start at once, and are ready by the time that the model has been read. */
-export function startCrew(rankCount: number, { tuneEngine, launcher }: CrewOptions): Crew {
+export function startCrew(rankCount: number, { tuneEngine, collectGarbage, launcher }: CrewOptions): Crew {
   const workerCount = launcher ? 1 : rankCount;
+  const limit = addressLimit();
+  heapCapacity(limit, workerCount);
+  const capacityFor = (model: Case): number => heapCapacity(limit, workerCount, estimateMemory(model, rankCount));
   const pool = new Piscina({
     filename: createRequire(import.meta.url).resolve('#dist/src/run/worker.js'),
     // The tasks wait for each other, so each needs a thread of its own from the start.
@@ -56,6 +67,7 @@ export function startCrew(rankCount: number, { tuneEngine, launcher }: CrewOptio
     maxThreads: workerCount,
     workerData: compileKernels(),
     recordTiming: false,
+    ...(limit < Infinity && { resourceLimits: { codeRangeSizeMb: CODE_RANGE } }),
   });
   // A worker that dies also fails its task, which is where the cause is reported.
   pool.on('error', () => undefined);
@@ -63,9 +75,15 @@ export function startCrew(rankCount: number, { tuneEngine, launcher }: CrewOptio
   const assign: Assign = async (task, transferList) => {
     const refusal = await joined;
     if (task.rank === 0) tuneEngine?.();
-    return refusal ?? pool.run(task, { name: launcher ? 'lead' : 'default', transferList });
+    if (task.rank === 0 && task.model.mesh.nodeCount > NODES_WORTH_COLLECTING) collectGarbage?.();
+    const whole: Task = { ...task, heapBytes: capacityFor(task.model) };
+    return refusal ?? pool.run(whole, { name: launcher ? 'lead' : 'default', transferList });
   };
   return {
+    checkRoom(model) {
+      checkSubdomainSize(model, rankCount, launcher !== undefined);
+      capacityFor(model);
+    },
     solve: (model, observer, options = {}) => solve({ workerCount, rankCount, assign }, model, observer, options),
     async dismiss() {
       if (launcher) await pool.run(undefined, { name: 'leave' });

@@ -9,6 +9,8 @@ import { MOST_HEAP_BYTES } from '../wasm/heap.js';
 export interface MemoryEstimate {
   /** Of the whole run on threads. */
   readonly bytes: number;
+  /** Of the mesh, the input fields and the frames. */
+  readonly outsideKernels: number;
   /** Of the largest subdomain, which WebAssembly limits to 4 GiB. */
   readonly subdomainBytes: number;
   /** The fewest workers that keep every subdomain within that limit. */
@@ -26,9 +28,10 @@ const UNEVENNESS = 1.03;
 export function estimateMemory(model: Case, workers: number): MemoryEstimate {
   const { nodeCount } = model.mesh;
   const inKernels = nodeCount * subdomainBytesPerNode(model);
-  const outside = nodeCount * (MODEL_BYTES + VARIABLE_BYTES * model.outputVariables.length);
+  const outsideKernels = nodeCount * (MODEL_BYTES + VARIABLE_BYTES * model.outputVariables.length);
   return {
-    bytes: PROCESS_BYTES + workers * WORKER_BYTES + outside + inKernels,
+    bytes: PROCESS_BYTES + workers * WORKER_BYTES + outsideKernels + inKernels,
+    outsideKernels,
     subdomainBytes: workers === 1 ? inKernels : (UNEVENNESS * inKernels) / workers,
     fewestWorkers: inKernels <= MOST_HEAP_BYTES ? 1 : Math.ceil((UNEVENNESS * inKernels) / MOST_HEAP_BYTES),
   };

@@ -32,6 +32,8 @@ export interface Job {
   /** The rank of each tile, where the user has fixed it. */
   readonly owners?: Int32Array;
   readonly profile: boolean;
+  /** The most that a rank's kernels may have. */
+  readonly heapBytes: number;
 }
 
 /** For a rank that is a thread of the process that writes the results. */

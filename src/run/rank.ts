@@ -26,7 +26,7 @@ export interface Seat {
 export function runRank(job: Job, seat: Seat): RunSummary {
   const { kernels, communicator, profiler, task } = seat;
   const builder = new TileBuilder(job.model.mesh, job.tiling);
-  const host = { ...startEngine(kernels), communicator, profiler, builder, desk: task && deskOf(task) };
+  const host = { ...startEngine(kernels, job.heapBytes), communicator, profiler, builder, desk: task && deskOf(task) };
   const { model } = job;
   const outlet = createOutlet(job, seat);
   const delwaq =

@@ -10,7 +10,6 @@ import type { UserFrame } from '../output/variables.js';
 import type { RunSummary } from '../solver/observer.js';
 import type { Steering } from '../steering/steering.js';
 import type { Crew, RunObserver } from './crew.js';
-import { checkSubdomainSize } from './memory.js';
 import { type OpenCase, openCase } from './open-case.js';
 import type { LaunchOptions } from './simulate.js';
 import type { WorkerCount } from './worker-count.js';
@@ -50,7 +49,7 @@ async function solveCase(
   setUp: Readonly<Record<string, number>>,
   options: LaunchOptions,
 ): Promise<RunSummary> {
-  checkSubdomainSize(model, workers.count, options.launcher !== undefined);
+  crew.checkRoom(model);
   checkRestartFile(model);
   const results = new ResultsWriter(model);
   const sections = new SectionsOutput(model);

@@ -8,6 +8,8 @@ import type { AttachRecorder, Recorder } from './records/recorder.js';
 const STEPS_BETWEEN_LOOKS = 10;
 /** Roughly the nanoseconds that building a subdomain again takes for each of its nodes. */
 const REBUILD_COST = 1000;
+/** The share of its memory that a move may fill. The tables of the tiles that leave a rank stay behind. */
+const FULLEST = 0.85;
 
 /**
  * Holds a rank's subdomain, stepper and recorders, and moves tiles between ranks as the water moves. It does so once uneven work
@@ -38,7 +40,11 @@ export class LoadBalancer {
     this.host.profiler.enter('balancing');
     const { subdomain, survey } = this;
     const { tiling } = subdomain;
-    for (const tile of subdomain.tiles) survey.put(tile, 0, this.stepper.work(tile));
+    const bytesASlot = subdomain.heap.used / subdomain.tiles.reduce((slots, tile) => slots + tile.slotCount, 0);
+    for (const tile of subdomain.tiles) {
+      survey.put(tile, 0, this.stepper.work(tile));
+      survey.put(tile, 1, bytesASlot * tile.slotCount);
+    }
     subdomain.exchangeGhosts([], [survey]);
     const work = Array.from(subdomain.owners, (_, tile) => survey.all[2 * tile]);
     const total = survey.sum(0);
@@ -49,6 +55,9 @@ export class LoadBalancer {
     this.timeLost = 0;
     const vertexWeights = Int32Array.from(work, (cost) => 1 + (1e7 * cost) / total);
     const owners = groupTiles({ ...tiling.graph, vertexWeights }, size);
+    // Dry land costs no time, so one rank may be offered more of it than its memory holds.
+    const bytes = Array.from(owners, (_, tile) => survey.all[2 * tile + 1]);
+    if (heaviestLoad(bytes, owners, size) > FULLEST * subdomain.heap.capacity) return;
     if (heaviestLoad(work, owners, size) < 0.97 * heaviest) this.moveTiles(keepRanks(subdomain.owners, owners, size));
   }
 

@@ -1,6 +1,7 @@
 // The tables that kernels/support/tile.ts reads.
 import { UserError } from '../errors.js';
 import { type Mesh, nextCorner, previousCorner } from '../mesh/mesh.js';
+import type { Heap } from '../wasm/heap.js';
 import type { Tiling } from './tiling.js';
 
 /** Rows are stored in slices of four, entry by entry. */
@@ -46,8 +47,8 @@ function padded(count: number): number {
 export class TileBuilder {
   private readonly built = new Map<number, TileTables>();
   // One more than the place of a node or triangle in the tile being built; 0 elsewhere.
-  private readonly nodePlace: Int32Array;
-  private readonly trianglePlace: Int32Array;
+  private readonly nodePlace: Uint16Array;
+  private readonly trianglePlace: Uint16Array;
   private readonly foundNodes = new Int32Array(MOST_SLOTS);
   private readonly foundTriangles = new Int32Array(MOST_TRIANGLES);
 
@@ -55,17 +56,29 @@ export class TileBuilder {
     readonly mesh: Mesh,
     readonly tiling: Tiling,
   ) {
-    this.nodePlace = new Int32Array(mesh.nodeCount);
-    this.trianglePlace = new Int32Array(mesh.triangleCount);
+    this.nodePlace = new Uint16Array(mesh.nodeCount);
+    this.trianglePlace = new Uint16Array(mesh.triangleCount);
+  }
+
+  /** The tables that kernels read are views of the heap, where they stay for good. So they are not held twice. */
+  tablesIn(heap: Heap, id: number): TileTables {
+    const known = this.built.get(id);
+    if (known) return known;
+    const tables = this.tablesOf(id);
+    const sliceStarts = heap.intsAt(heap.store(tables.sliceStarts), tables.sliceStarts.length);
+    const [neighbours, sidesOut, sidesIn, corners] = [
+      tables.neighbours,
+      tables.sidesOut,
+      tables.sidesIn,
+      tables.corners,
+    ].map((table) => heap.shortsAt(heap.store(table), table.length));
+    heap.keepForGood();
+    const stored = { ...tables, sliceStarts, neighbours, sidesOut, sidesIn, corners };
+    this.built.set(id, stored);
+    return stored;
   }
 
   tablesOf(id: number): TileTables {
-    let tables = this.built.get(id);
-    if (!tables) this.built.set(id, (tables = this.build(id)));
-    return tables;
-  }
-
-  private build(id: number): TileTables {
     const owned = this.tiling.nodes.subarray(this.tiling.start[id], this.tiling.start[id + 1]);
     const triangles = this.findTriangles(owned);
     const triangleCount = triangles.length + (triangles.length & 1);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { instantiate } from '#dist/kernels.js';
-import { Heap } from './heap.js';
+import { Heap, MOST_HEAP_BYTES, PAGE } from './heap.js';
 
 type Raw = Awaited<ReturnType<typeof instantiate>>;
 type Plain<Arguments> = { [K in keyof Arguments]: Arguments[K] extends boolean ? boolean : number };
@@ -23,9 +23,10 @@ export function compileKernels(): WebAssembly.Module {
   return new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve('#dist/kernels.wasm')));
 }
 
-export function startEngine(module: WebAssembly.Module = compileKernels()): Engine {
+/** The memory may grow to `capacity` bytes, a whole number of pages. */
+export function startEngine(module: WebAssembly.Module = compileKernels(), capacity = MOST_HEAP_BYTES): Engine {
   // No other thread sees it. It is marked shared because views of such a memory survive its growth.
-  const memory = new WebAssembly.Memory({ initial: 3, maximum: 65536, shared: true });
+  const memory = new WebAssembly.Memory({ initial: 3, maximum: capacity / PAGE, shared: true });
   const kernels = { ...new WebAssembly.Instance(module, { env: { memory } }).exports } as unknown as Kernels;
-  return { kernels, heap: new Heap(memory, kernels.heapBase()) };
+  return { kernels, heap: new Heap(memory, kernels.heapBase(), capacity) };
 }

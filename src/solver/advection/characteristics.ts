@@ -18,8 +18,8 @@ export class Characteristics {
   /** The records of the triangles of each tile in turn. */
   readonly triangles: number;
   private readonly starts: number;
-  /** The record of each triangle of the mesh whose home is here. Its home is the tile that owns its first corner. */
-  private readonly recordOf: Int32Array;
+  /** The place of each triangle of the mesh in its home, if that is here: the tile that owns its first corner. */
+  private readonly placeOf: Uint16Array;
   private readonly firstRecords: readonly number[];
   private readonly points: number;
   private readonly pointCount: number;
@@ -36,13 +36,13 @@ export class Characteristics {
     const slotCount = tiles.reduce((count, tile) => count + tile.slotCount, 0);
     this.triangles = heap.allocate(4 * TRIANGLE_INTS * recordCount);
     this.starts = heap.allocate(4 * slotCount);
-    this.recordOf = new Int32Array(mesh.triangleCount);
+    this.placeOf = new Uint16Array(mesh.triangleCount);
     this.points = heap.store(Float64Array.from(points.flat()));
     this.pointCount = points.length;
     const mostPaths = Math.max(1, ...tiles.map((tile) => tile.ownedCount + points.length * tile.triangleCount));
     this.post = new PathPost(subdomain, mostPaths, {
       rankOf: (code) => this.homeRank(FIRST_REMOTE - code),
-      recordOf: (code) => this.recordOf[FIRST_REMOTE - code],
+      recordOf: (code) => this.recordOf(FIRST_REMOTE - code),
     });
 
     const records = heap.intsAt(this.triangles, TRIANGLE_INTS * recordCount);
@@ -123,11 +123,16 @@ export class Characteristics {
     return this.subdomain.ownerOf(this.model.mesh.corners[3 * triangle]);
   }
 
+  private recordOf(triangle: number): number {
+    const home = this.subdomain.tileOf(this.model.mesh.corners[3 * triangle]);
+    return this.firstRecords[home.index] + this.placeOf[triangle];
+  }
+
   private describeTriangles(tile: Tile, record: number, records: Int32Array, scales: Float64Array): void {
     const { x, y, corners } = this.model.mesh;
     for (let t = 0; t < tile.triangles.length; t++, record++) {
       const triangle = tile.triangles[t];
-      if (tile.corners[sideIndex(t, 0)] < tile.ownedCount) this.recordOf[triangle] = record;
+      if (tile.corners[sideIndex(t, 0)] < tile.ownedCount) this.placeOf[triangle] = t;
       for (let k = 0; k < 3; k++) records[TRIANGLE_INTS * record + k] = tile.firstSlot + tile.corners[sideIndex(t, k)];
       const a = corners[3 * triangle];
       const b = corners[3 * triangle + 1];
@@ -143,7 +148,7 @@ export class Characteristics {
       for (let k = 0, side = 3 * tile.triangles[t]; k < 3; k++, side++) {
         let across = (twin[side] / 3) | 0;
         if (twin[side] < 0) across = isOpen[corners[side]] && isOpen[corners[nextCorner(side)]] ? OPEN : WALL;
-        else across = this.homeRank(across) === rank ? this.recordOf[across] : FIRST_REMOTE - across;
+        else across = this.homeRank(across) === rank ? this.recordOf(across) : FIRST_REMOTE - across;
         records[TRIANGLE_INTS * record + 3 + k] = across;
       }
     }
