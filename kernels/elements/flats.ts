@@ -12,15 +12,8 @@ function isShore(depth: v128, bed: v128, deepest: v128, lowest: v128, highest: v
   return f64x2.eq(depth, deepest) & (depth + bed > lowest) & (depth + bed < highest);
 }
 
-/** Moves the porosity by `relaxation` of the way to the wet share of a half-dry triangle. `loss` is how much it fell. */
-export function relaxPorosity(
-  tile: Tile,
-  relaxation: f64,
-  depth: Scalars,
-  bottom: Scalars,
-  porosity: Scalars,
-  loss: Scalars,
-): void {
+/** The wet share of each half-dry triangle, and 1 for the others. */
+export function wetShares(tile: Tile, depth: Scalars, bottom: Scalars, shares: Scalars): void {
   for (let t = 0, count = tile.triangleCount; t < count; t += 2) {
     const at = tile.cornersAt(t);
     const ha = depth.gather(at.a0, at.a1), hb = depth.gather(at.b0, at.b1), hc = depth.gather(at.c0, at.c1);
@@ -30,8 +23,14 @@ export function relaxPorosity(
     const shore =
       isShore(ha, za, deepest, lowest, highest) | isShore(hb, zb, deepest, lowest, highest) | isShore(hc, zc, deepest, lowest, highest);
     const wetShare = greater(deepest / (highest - lowest), both(LEAST_POROSITY));
-    const target = choose(shore & (deepest > both(LEAST_DEPTH)), wetShare, both(1));
-    const fall = both(relaxation) * (porosity.pair(t) - target);
+    shares.setPair(t, choose(shore & (deepest > both(LEAST_DEPTH)), wetShare, both(1)));
+  }
+}
+
+/** Moves the porosity by `relaxation` of the way to its target. `loss` is how much it fell. */
+export function relaxPorosity(count: i32, relaxation: f64, targets: Scalars, porosity: Scalars, loss: Scalars): void {
+  for (let t = 0; t < count; t += 2) {
+    const fall = both(relaxation) * (porosity.pair(t) - targets.pair(t));
     porosity.setPair(t, porosity.pair(t) - fall);
     loss.setPair(t, fall);
   }

@@ -5,7 +5,7 @@ export {
   copyTriangleAreas,
   fillZeros,
   maskBelowSills,
-  relaxPorosity,
+  relaxPorosity, wetShares,
   setTriangleAreas,
   spreadMask,
   weighAreas,

@@ -17,6 +17,15 @@ export function divideVectors(count: i32, vectors: Vectors, divisors: Scalars, q
   for (let i = 0; i < count; i++) quotients[i] = vectors[i] / divisors.twice(i);
 }
 
+/** du/dt gains -rates u, component by component. The greater rate is implicit. */
+export function addAxialDrag(count: i32, rates: Vectors, velocity: Vectors, force: Vectors, drag: Scalars): void {
+  for (let i = 0; i < count; i += 2) {
+    const j = i + 1, x = rates.xs(i, j), y = rates.ys(i, j), most = greater(x, y);
+    drag.setPair(i, drag.pair(i) + most);
+    force.setPair(i, force.xs(i, j) + (most - x) * velocity.xs(i, j), force.ys(i, j) + (most - y) * velocity.ys(i, j));
+  }
+}
+
 /** blended = (1 - weight) before + weight after */
 export function blend(count: i32, weight: f64, before: Scalars, after: Scalars, blended: Scalars): void {
   for (let i = 0; i < count; i += 2) blended.setPair(i, both(1 - weight) * before.pair(i) + both(weight) * after.pair(i));

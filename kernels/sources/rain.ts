@@ -5,19 +5,23 @@ import { Scalars, Vectors } from '../support/views';
 /** In metres. TELEMAC mixes rain into no less water than this. */
 const LEAST_MIXING_DEPTH: f64 = 1e-4;
 
-/** rises = max(rate, -depth / dt), in the halo too. Returns the discharge of the own slots. */
+/** rises = max(rate, -depth / dt), in the halo too. `rates` may replace the rate. Returns the discharge of the own slots. */
 export function limitEvaporation(
   ownedCount: i32,
   slotCount: i32,
   rate: f64,
+  rates: Scalars,
   timeStep: f64,
   area: Scalars,
   depth: Scalars,
   rises: Scalars,
 ): f64 {
-  const least = both(rate), perDepth = both(-1 / timeStep);
+  const perDepth = both(-1 / timeStep);
   let discharge = zero();
-  for (let i = 0; i < slotCount; i += 2) rises.setPair(i, greater(least, perDepth * positivePart(depth.pair(i))));
+  for (let i = 0; i < slotCount; i += 2) {
+    const least = changetype<usize>(rates) ? lesser(rates.pair(i), zero()) : both(rate);
+    rises.setPair(i, greater(least, perDepth * positivePart(depth.pair(i))));
+  }
   for (let i = 0; i < ownedCount; i += 2) discharge = discharge + area.pair(i) * rises.pair(i);
   return total(discharge);
 }

@@ -14,6 +14,7 @@ export interface Flags {
   readonly partition?: string;
   readonly sortiefile?: boolean;
   readonly profile?: boolean;
+  readonly compileonly?: boolean;
 }
 
 /** Exits by itself after --help, --version or a mistake: without a word if `quiet`, as another process says it. */
@@ -38,6 +39,7 @@ export function parseFlags(argv: readonly string[], quiet = false): Flags {
     .option('--partition <file>', 'divide the mesh as this partition by METIS does, for the whole run')
     .option('-s, --sortiefile', 'also write the listing to a .sortie file beside the steering file')
     .option('--profile', 'end the listing with where the time went')
+    .option('-x, --compileonly', 'translate the FORTRAN FILE, and stop')
     .version(version)
     .helpOption('-h, --help', 'show this help')
     .optionsGroup("Flags of TELEMAC's launcher, accepted and without effect:")

@@ -17,7 +17,8 @@ try {
     if (!follows) await runTool(new Command(`telemac2d ${first}`), tool, rest);
   } else {
     const flags = parseFlags(process.argv, follows);
-    await (follows ? followCommand(launcher) : runCommand(flags, screen, launcher));
+    if (flags.compileonly) await (follows || (await import('./compile-command.js')).compileCommand(flags, screen));
+    else await (follows ? followCommand(launcher) : runCommand(flags, screen, launcher));
   }
 } catch (error) {
   screen.fail(error instanceof UserError ? error.message : `internal error, worth reporting:\n${inspect(error)}`);

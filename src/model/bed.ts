@@ -4,6 +4,7 @@ import { parseSoundings } from '../formats/soundings.js';
 import { describeNode } from '../mesh/build-mesh.js';
 import type { Surface } from '../mesh/sphere.js';
 import { sharedFloats } from '../shared-arrays.js';
+import { namesUserCode } from '../steering/conditions.js';
 import type { Steering } from '../steering/steering.js';
 import { readText } from '../steering/text.js';
 import { difference, readField } from './fields.js';
@@ -30,7 +31,7 @@ export function makeBottom(
   const smoothings = steering.settings['BOTTOM SMOOTHINGS'];
   const sounded = steering.settings['BOTTOM TOPOGRAPHY FILE'] !== '';
   // A mesh editor leaves NaN where it was given no bottom, which user code may yet supply.
-  const hasCode = !['', 'DEFAUT'].includes(steering.settings['FORTRAN FILE']);
+  const hasCode = namesUserCode(steering.settings);
   const surveyed = sounded ? soundBottom(steering, mesh, remarks) : readField(geometry, 0, 'bottom', hasCode);
   const continued = previous && readField(previous.selafin, previous.frame, 'bottom');
   if (!continued) return shape(surveyed ?? inferBottom(geometry, remarks));

@@ -2,6 +2,7 @@ import type { Boundary } from '../mesh/boundary.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { Settings } from '../steering/settings.js';
 import type { DelwaqInputs } from './delwaq.js';
+import type { EstimationInputs } from './estimation.js';
 import type { ForcingInputs } from './forcing/load.js';
 import type { LiquidBoundary } from './liquid-boundary.js';
 import type { ParticleInputs } from './particles/load.js';
@@ -44,6 +45,7 @@ export interface GeometryRecords {
 export interface Case
   extends
     DelwaqInputs,
+    EstimationInputs,
     ForcingInputs,
     RecordInputs,
     StructureInputs,

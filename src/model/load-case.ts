@@ -10,9 +10,11 @@ import { loadLiquidBoundaries } from './boundary-values.js';
 import type { Case } from './case.js';
 import { withClipping } from './clipping.js';
 import { withDelwaq } from './delwaq.js';
+import { withEstimation } from './estimation.js';
 import { inputFile, outputFile } from './files.js';
 import { placeOnEarth } from './forcing/earth.js';
 import { withForcing } from './forcing/load.js';
+import { calledHooks } from './hook-needs.js';
 import { continuedState, openPreviousFrame, stateAtRest } from './initial-state.js';
 import { loadDrifts, withParticles } from './particles/load.js';
 import { withRecords } from './records/load.js';
@@ -39,6 +41,7 @@ const STAGES = [
   withDelwaq,
   withRestartFile,
   withParticles,
+  withEstimation,
 ];
 
 /**
@@ -49,6 +52,7 @@ export function loadCase(steering: Steering, user?: SetUp): Case {
   const { settings, attempt } = steering;
   const remarks: Remarks = { notes: [steering.releaseNote, ...steering.notes], warnings: [...steering.warnings] };
   const results = attempt(() => outputFile(steering, 'RESULTS FILE')) ?? '';
+  const hooks = calledHooks(steering, user, remarks);
 
   const geometry = openMeshFile(inputFile(steering, 'GEOMETRY FILE'));
   remarks.warnings.push(...geometry.warnings);
@@ -75,14 +79,7 @@ export function loadCase(steering: Steering, user?: SetUp): Case {
   const liquidBoundaries =
     attempt(
       () =>
-        loadLiquidBoundaries(
-          steering,
-          numbered,
-          new Set(tide?.points),
-          schedule,
-          remarks,
-          setsBoundaries({ hooks: user?.stepHooks }),
-        ),
+        loadLiquidBoundaries(steering, numbered, new Set(tide?.points), schedule, remarks, setsBoundaries({ hooks })),
       'LIQUID BOUNDARIES FILE',
     ) ?? numbered.liquidPoints.map((points) => ({ points, profile: 1, thompson: false }));
 
@@ -101,14 +98,14 @@ export function loadCase(steering: Steering, user?: SetUp): Case {
     friction,
     initial,
     restart,
-    hooks: user?.stepHooks,
+    hooks,
     drifts: attempt(() => loadDrifts(steering, user)),
     resultsFile: results,
     outputVariables: settings['VARIABLES FOR GRAPHIC PRINTOUTS'].split(',').filter(Boolean),
     ...remarks,
   };
   return STAGES.reduce(
-    (model, stage) => attempt(() => stage(model, steering, remarks, { geometry, previous })) ?? model,
+    (model, stage) => attempt(() => stage(model, steering, remarks, { geometry, previous, user })) ?? model,
     core,
   );
 }

@@ -3,12 +3,14 @@ import type { Steering } from '../steering/steering.js';
 import type { Case } from './case.js';
 import type { PreviousFrame } from './initial-state.js';
 import type { Remarks } from './remarks.js';
+import type { SetUp } from './user-code.js';
 
-/** The files that hold fields on the mesh. */
+/** What gives fields on the mesh. */
 export interface MeshFiles {
   readonly geometry: Selafin;
   /** Of a continued computation. */
   readonly previous?: PreviousFrame;
+  readonly user?: SetUp;
 }
 
 /** Reads and checks the files of one subject, and returns the model with what they add to it or change in it. */

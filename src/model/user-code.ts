@@ -4,22 +4,23 @@ import type { Mesh } from '../mesh/mesh.js';
 
 export const SET_UP_HOOKS = [
   'coordinates',
-  'zones',
   'friction',
   'bottom',
   'initialState',
   'drifts',
+  'zones',
   'variables',
 ] as const;
 
 // prettier-ignore
 export const STEP_HOOKS = [
-  'beforeStep', 'mask', 'porosity', 'viscosity', 'sources', 'prescribed', 'boundaries', 'weather', 'waves', 'drag',
+  'beforeStep', 'weather', 'waves', 'drag', 'mask', 'porosity', 'viscosity', 'sources', 'prescribed', 'boundaries',
   'particles', 'tracerTerms', 'beforeOutput', 'afterStep',
 ] as const;
 
 export type SetUpHookName = (typeof SET_UP_HOOKS)[number];
 export type StepHookName = (typeof STEP_HOOKS)[number];
+export type HookName = SetUpHookName | StepHookName | 'measurements';
 
 /** What has been read of a model so far. Hooks change these arrays in place. */
 export interface Known {
@@ -40,9 +41,11 @@ export interface SetUp {
   readonly origin: string;
   /** Whether the hook for the bottom sees to BOTTOM SMOOTHINGS by itself, as release 7.0's Fortran must. */
   readonly smoothsBottom: boolean;
+  /** Whether the hook for the weather stands in for the reading of the wind, as a METEO does. */
+  readonly readsWeather: boolean;
   readonly stepHooks: readonly StepHookName[];
   readonly known: Known;
-  has(hook: SetUpHookName): boolean;
+  has(hook: HookName): boolean;
   /** Does nothing if there is no such hook. */
   call(hook: SetUpHookName, values?: unknown): void;
 }

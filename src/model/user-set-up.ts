@@ -8,6 +8,7 @@ import type { Settings } from '../steering/settings.js';
 import type { Steering } from '../steering/steering.js';
 import type { FlowState } from './case.js';
 import { smooth } from './forcing/topography.js';
+import { isCalled } from './hook-needs.js';
 import type { Remarks } from './remarks.js';
 import type { Known, SetUp, SetUpHookName } from './user-code.js';
 
@@ -28,7 +29,7 @@ export function shapeBed(
   const smoothings = settings['BOTTOM SMOOTHINGS'];
   if (!user) return smooth(mesh, bed.bottom, smoothings);
   Object.assign(user.known, bed);
-  run(user, 'friction', { friction: bed.friction });
+  if (isCalled('friction', settings)) run(user, 'friction', { friction: bed.friction });
   const smoothsAfter = settings['BOTTOM SMOOTHINGS AFTER USER MODIFICATIONS'];
   const bottom = (user.known.bottom = smooth(mesh, bed.bottom, smoothsAfter ? 0 : smoothings));
   run(user, 'bottom', { bottom });
@@ -52,6 +53,19 @@ export function setInitialState(user: SetUp | undefined, steering: Steering, usu
   Object.assign(user.known, { ...usual, tracers });
   run(user, 'initialState', { depth, u, v, ...Object.fromEntries(tracers.map((t, k) => [`tracer ${k + 1}`, t])) });
   return { time: user.known.time ?? usual.time, depth, u, v, tracers };
+}
+
+/** The number of each node's zone, if user code gives them. */
+export function userZones(user: SetUp | undefined, nodeCount: number): Float64Array | undefined {
+  if (!user?.has('zones')) return undefined;
+  const zone = new Float64Array(nodeCount);
+  user.call('zones', { zone });
+  const node = zone.findIndex((number) => !Number.isSafeInteger(number));
+  if (node < 0) return zone;
+  throw new InputError(
+    { file: user.origin },
+    `user code puts node ${node + 1} in zone ${zone[node]}, which is not a whole number.`,
+  );
 }
 
 function uniformTracers(settings: Settings, nodeCount: number): Float64Array[] {

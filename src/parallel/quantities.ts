@@ -58,6 +58,25 @@ export function gatherInto(
   });
 }
 
+/** A field with a value for each triangle of each tile. The copies of a triangle must be alike. */
+export function atTriangles({ communicator, tiles, mesh }: Subdomain, field: Field): Required<Quantity> {
+  return {
+    gather() {
+      const pairs = tiles.flatMap((tile) =>
+        Array.from(tile.triangles).flatMap((triangle, t) => [triangle, field.values[field.offset(tile) + t]]),
+      );
+      const parts = sendParts(communicator, [Float64Array.from(pairs)]);
+      const whole = new Float64Array(communicator.rank === 0 ? mesh.triangleCount : 0);
+      for (const { part } of parts) for (let at = 0; at < part.length; at += 2) whole[part[at]] = part[at + 1];
+      return whole;
+    },
+    scatter(given) {
+      const whole = broadcast(communicator, given);
+      for (const tile of tiles) field.block(tile).set(Float64Array.from(tile.triangles, (triangle) => whole[triangle]));
+    },
+  };
+}
+
 /** An array that every rank holds whole. */
 export function onEveryRank({ communicator }: Subdomain, array: Float64Array | Int32Array): Required<Quantity> {
   return {

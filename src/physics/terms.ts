@@ -1,5 +1,6 @@
 import { coriolis } from './coriolis.js';
 import { tidalPull } from './forcing/tidal-pull.js';
+import { structureDrag } from './forcing/user-forcing.js';
 import { wallFriction } from './forcing/wall-friction.js';
 import { airPressure, waveForce, windStress } from './forcing/weather.js';
 import { bedFriction, dryDrag } from './friction.js';
@@ -16,6 +17,7 @@ export const LOCAL_TERMS: readonly MomentumTerm[] = [
   bedFriction,
   dryDrag,
   wallFriction,
+  structureDrag,
   secondaryForce,
   ...FORCING_TERMS,
 ];

@@ -1,4 +1,4 @@
-import { TidalFlats, tidalFlatsOption } from '../steering/rules/elements.js';
+import { masksTriangles } from '../steering/rules/elements.js';
 import type { Tile } from '../tiles/field.js';
 import { constantMatrix } from './constant-matrix.js';
 import type { MomentumContext, MomentumTerm } from './momentum-term.js';
@@ -26,7 +26,7 @@ function constantRows({ model: { settings }, subdomain }: Flow): (tile: Tile) =>
   const matrix = constantMatrix(subdomain, diffusivity, 0);
   const { kernels, area } = subdomain;
   // The mask changes from step to step, and the matrix with it.
-  const sides = tidalFlatsOption(settings) === TidalFlats.masked ? subdomain.sideScratch() : 0;
+  const sides = masksTriangles(settings) ? subdomain.sideScratch() : 0;
   return (tile) => {
     if (sides) kernels.assembleConstant(tile.address, diffusivity, 0, area.at(tile), sides, matrix.at(tile));
     return matrix.at(tile);

@@ -14,12 +14,12 @@ import type { Job, Outcome, Task } from './messages.js';
 import { outcomeOf, runRank } from './rank.js';
 
 /** Of the first rank's thread. MPI is joined once in the life of a process. */
-let first: { readonly mpi: Mpi; hasSentJob: boolean } | undefined;
+let first: Mpi | undefined;
 
 /** The first rank's three tasks. It joins while the model is being read. */
 export function join(launcher: Launcher): Outcome | undefined {
   try {
-    first = { mpi: joinMpi(launcher), hasSentJob: false };
+    first = joinMpi(launcher);
     return undefined;
   } catch (error) {
     return outcomeOf(error);
@@ -30,21 +30,20 @@ export function lead(task: Task): Outcome {
   if (!first) throw new Error('MPI has not been joined.');
   const { model, tiling, owners, profile, heapBytes } = task;
   const job: Job = { model, tiling, owners, profile, heapBytes };
-  first.mpi.broadcast(0, serialize(job));
-  first.hasSentJob = true;
-  return solve(first.mpi, job, task);
+  first.broadcast(0, serialize(job));
+  return solve(first, job, task);
 }
 
+/** An empty message tells the others that there are no more jobs. */
 export function leave(): void {
-  if (first && !first.hasSentJob) first.mpi.broadcast(0);
-  first?.mpi.leave();
+  first?.broadcast(0);
+  first?.leave();
 }
 
 /** The whole life of any other rank. Failures that the first rank hears of are its to print, and to exit with. */
 export function follow(launcher: Launcher, beforeSolving: () => void): void {
   const mpi = joinMpi(launcher);
-  const bytes = mpi.broadcast(0);
-  if (bytes.length > 0) {
+  for (let bytes; (bytes = mpi.broadcast(0)).length > 0;) {
     beforeSolving();
     solve(mpi, deserialize(bytes) as Job);
   }

@@ -1,3 +1,4 @@
+import { InputError } from '../errors.js';
 import type { Case } from '../model/case.js';
 import { seconds } from '../model/schedule.js';
 import { Listing } from '../output/listing.js';
@@ -9,7 +10,9 @@ import { oneLine } from '../output/text.js';
 import type { UserFrame } from '../output/variables.js';
 import type { RunSummary } from '../solver/observer.js';
 import type { Steering } from '../steering/steering.js';
+import type { Voice } from '../user/model-view.js';
 import type { Crew, RunObserver } from './crew.js';
+import type { Estimator } from './estimation/estimate.js';
 import { type OpenCase, openCase } from './open-case.js';
 import type { LaunchOptions } from './simulate.js';
 import type { WorkerCount } from './worker-count.js';
@@ -30,6 +33,12 @@ export async function runCase(launch: Launch, options: LaunchOptions): Promise<R
     log(` WARNING: ${text}`);
     options.warning?.(text);
   };
+  if (options.driver && launch.steering.settings['PARAMETER ESTIMATION'] !== '')
+    throw new InputError(
+      launch.steering.placeOf('PARAMETER ESTIMATION'),
+      'an estimation is many runs, and cannot be stepped.',
+      'Use simulate.',
+    );
   const callers = [options.hooks, options.driver].filter((hooks) => hooks !== undefined);
   const opened = await openCase(launch.steering, callers, { log, warn });
   const setUp = {
@@ -37,7 +46,7 @@ export async function runCase(launch: Launch, options: LaunchOptions): Promise<R
     'reading the model': secondsSince(launch.startedAt) - launchSeconds,
   };
   try {
-    return await solveCase(launch, opened, setUp, options);
+    return await solveCase(launch, opened, setUp, options, { log, warn });
   } finally {
     opened.user?.close();
   }
@@ -45,12 +54,18 @@ export async function runCase(launch: Launch, options: LaunchOptions): Promise<R
 
 async function solveCase(
   { crew, workers, startedAt }: Launch,
-  { model, user }: OpenCase,
+  opened: OpenCase,
   setUp: Readonly<Record<string, number>>,
   options: LaunchOptions,
+  voice: Voice,
 ): Promise<RunSummary> {
-  crew.checkRoom(model);
-  checkRestartFile(model);
+  const { user } = opened;
+  crew.checkRoom(opened.model);
+  checkRestartFile(opened.model);
+  const attend = user?.attend.bind(user);
+  const solve = (model: Case, observer: RunObserver): Promise<RunSummary> =>
+    crew.solve(model, observer, { ...options, attend });
+  const model = await withFittedFriction({ ...opened, voice, solve });
   const results = new ResultsWriter(model);
   const sections = new SectionsOutput(model);
   const particles = new ParticlesOutput(model);
@@ -77,8 +92,7 @@ async function solveCase(
 
   let summary: RunSummary;
   try {
-    const attend = user?.attend.bind(user);
-    summary = await crew.solve(model, observer, { ...options, attend });
+    summary = await solve(model, observer);
   } catch (error) {
     listing.abandon(results.describe());
     throw error;
@@ -91,6 +105,15 @@ async function solveCase(
   if (profile) summary = { ...summary, profile: { ...profile, main: { ...setUp, ...profile.main } } };
   listing.end(summary, results.describe(), secondsSince(startedAt), results.last);
   return summary;
+}
+
+async function withFittedFriction(run: Omit<Estimator, 'estimation'>): Promise<Case> {
+  const { estimation } = run.model;
+  if (!estimation) return run.model;
+  const { estimate } = await import('./estimation/estimate.js');
+  const fitted = await estimate({ ...run, estimation });
+  run.user?.begin(fitted);
+  return fitted;
 }
 
 function secondsSince(start: number): number {

@@ -41,6 +41,8 @@ export interface StepResult {
 export interface Stepper {
   /** Called once the persistent fields hold the state: the initial one, or that of tiles which have moved. */
   start(): void;
+  /** Called once after the first `start`, unless a saved state is restored: user code has its say on the initial state. */
+  askUser?(time: number): void;
   /** Called before `start` when user code has changed the flow. */
   adoptFlow?(): void;
   /** Takes step number `step`, counted from 1, which starts at `time`. */

@@ -138,6 +138,7 @@ class TimeLoop {
           'The run goes on from its variables, and is not exact to the last digit.',
       );
     }
+    if (!model.restart) this.current.stepper.askUser?.(time);
     if (!model.restart) this.totals[INITIAL] = this.measure().volume;
     const ending = this.record({ step: 0, time, timeStep, listed: true, last });
     // Recorders start afresh at step 0, so theirs is put back.

@@ -3,6 +3,7 @@ import type { Draft } from './draft.js';
 import { checkAdvection } from './rules/advection.js';
 import { checkDelwaq } from './rules/coupling.js';
 import { checkElements } from './rules/elements.js';
+import { checkEstimation } from './rules/estimation.js';
 import { checkLinearSolver } from './rules/linear-solver.js';
 import { checkDiscretisation } from './rules/discretisation.js';
 import { checkParticles } from './rules/particles.js';
@@ -29,6 +30,7 @@ const COMMON_RULES = [
   checkTurbulence,
   checkParticles,
   checkDelwaq,
+  checkEstimation,
 ];
 /** A tracer's scheme may change SUPG OPTION, so it comes before the rules on that. */
 const ELEMENT_RULES = [checkElements, checkTracerSchemes, checkAdvection, checkDiscretisation, checkLinearSolver];

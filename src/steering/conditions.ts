@@ -14,7 +14,7 @@ export const CONDITIONS = {
   notContinued: 'without COMPUTATION CONTINUED',
   noInitialElevation: "unless INITIAL CONDITIONS = 'CONSTANT ELEVATION'",
   noInitialDepth: "unless INITIAL CONDITIONS = 'CONSTANT DEPTH'",
-  noValidation: 'without VALIDATION',
+  noReference: 'without VALIDATION or PARAMETER ESTIMATION',
   noLimits: 'without CONTROL OF LIMITS',
   noSteadyStop: 'without STOP IF A STEADY STATE IS REACHED',
   noSections: 'without control sections',
@@ -49,7 +49,7 @@ export const CONDITIONS = {
   noWaves: 'without WAVE DRIVEN CURRENTS',
   noWaveCoupling: 'without the orbital velocities that only a coupling with TOMAWAC gives',
   noBinaryData: 'without WAVE DRIVEN CURRENTS or a FORTRAN FILE',
-  noFormattedData: 'without a series of wind, WATER QUALITY or a FORTRAN FILE',
+  noFormattedData: 'without a series of wind, WATER QUALITY, a list of trials or a FORTRAN FILE',
   noTides: 'without a tidal database',
   noTsunami: 'with OPTION FOR TSUNAMI GENERATION = 0',
   noWeirs: 'without weirs',
@@ -64,6 +64,7 @@ export const CONDITIONS = {
   noAlgae: 'without ALGAE TRANSPORT MODEL',
   noOil: 'without OIL SPILL MODEL',
   noEstimation: 'without PARAMETER ESTIMATION',
+  noUserResults: 'without a FORTRAN FILE or PARAMETER ESTIMATION',
   noZones: 'without DEFINITION OF ZONES or FRICTION DATA',
 };
 
@@ -99,6 +100,7 @@ export function evaluateConditions(s: Settings, hasUserCode: boolean): Record<Co
   const masked = s['TIDAL FLATS'] && s['OPTION FOR THE TREATMENT OF TIDAL FLATS'] === 2;
   const noFortran = !hasUserCode;
   const windSeries = s.WIND && s['OPTION FOR WIND'] === 2;
+  const listsTrials = s['PARAMETER ESTIMATION'] !== '' && s['IDENTIFICATION METHOD'] === 0;
   return {
     volumes,
     elements: !volumes,
@@ -111,7 +113,7 @@ export function evaluateConditions(s: Settings, hasUserCode: boolean): Record<Co
     notContinued: !s['COMPUTATION CONTINUED'],
     noInitialElevation: s['INITIAL CONDITIONS'] !== 'CONSTANT ELEVATION',
     noInitialDepth: s['INITIAL CONDITIONS'] !== 'CONSTANT DEPTH',
-    noValidation: !s.VALIDATION,
+    noReference: !s.VALIDATION && s['PARAMETER ESTIMATION'] === '',
     noLimits: !s['CONTROL OF LIMITS'],
     noSteadyStop: !s['STOP IF A STEADY STATE IS REACHED'],
     noSections: s['CONTROL SECTIONS'].length === 0 && s['SECTIONS INPUT FILE'] === '',
@@ -146,7 +148,7 @@ export function evaluateConditions(s: Settings, hasUserCode: boolean): Record<Co
     noWaves: !s['WAVE DRIVEN CURRENTS'],
     noWaveCoupling: !s['COUPLING WITH'].toUpperCase().includes('TOMAWAC'),
     noBinaryData: noFortran && !s['WAVE DRIVEN CURRENTS'],
-    noFormattedData: noFortran && !windSeries && !s['WATER QUALITY'],
+    noFormattedData: noFortran && !windSeries && !s['WATER QUALITY'] && !listsTrials,
     noTides: !tides,
     noTsunami: !tsunami,
     noWeirs: s['NUMBER OF WEIRS'] === 0,
@@ -161,6 +163,7 @@ export function evaluateConditions(s: Settings, hasUserCode: boolean): Record<Co
     noAlgae: !s['ALGAE TRANSPORT MODEL'],
     noOil: !s['OIL SPILL MODEL'],
     noEstimation: s['PARAMETER ESTIMATION'] === '',
+    noUserResults: noFortran && s['PARAMETER ESTIMATION'] === '',
     noZones: !s['DEFINITION OF ZONES'] && !s['FRICTION DATA'],
   };
 }

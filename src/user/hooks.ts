@@ -122,8 +122,6 @@ type StepHook<Values = undefined> = (model: Model, values: Values) => void | Pro
 export interface SetUpHooks {
   /** Changes `model.mesh.x` and `y`. */
   coordinates?: SetUpHook;
-  /** The number of each node's zone: for FRICTION DATA, or for DEFINITION OF ZONES. */
-  zones?: SetUpHook<Arrays<'zone'>>;
   /** Changes `model.friction`. */
   friction?: SetUpHook;
   /** Changes `model.bottom`. */
@@ -132,19 +130,30 @@ export interface SetUpHooks {
   initialState?: SetUpHook;
   /** The first and the last step of each Lagrangian drift. */
   drifts?: SetUpHook<Arrays<'first' | 'last'>>;
+  /** The number of each node's zone: for FRICTION DATA, or for DEFINITION OF ZONES. */
+  zones?: SetUpHook<Arrays<'zone'>>;
   /** Renames variables of the results. */
   variables?: SetUpHook<readonly ResultVariable[]>;
 }
 
-/** Called at each step, in this order. Until `particles`, the flow is that of the start of the step. */
+/**
+ * Called at each step, in this order. Until `particles`, the flow is that of the start of the step. Those from `weather` to
+ * `porosity` are also called for the initial state.
+ */
 export interface StepHooks {
   /** May change the flow, the tracers, `model.friction` and `model.bottom`. */
   beforeStep?: StepHook;
+  /** At the nodes, in m/s, Pa and m/s. Each acts where its keyword switches it on. */
+  weather?: StepHook<Arrays<'windX' | 'windY' | 'pressure' | 'rain'>>;
+  /** With WAVE DRIVEN CURRENTS: the acceleration at the nodes, in m/s2. */
+  waves?: StepHook<Arrays<'forceX' | 'forceY'>>;
+  /** With VERTICAL STRUCTURES: du/dt gains -x u, and dv/dt gains -y v. In 1/s at the nodes. */
+  drag?: StepHook<Arrays<'x' | 'y'>>;
   /** With ELEMENTS MASKED BY USER: 1 for each triangle, or 0 to leave it out. */
   mask?: StepHook<Arrays<'active'>>;
   /** With tidal flats of option 3: the share of each triangle that holds water. */
   porosity?: StepHook<Arrays<'porosity'>>;
-  /** With a turbulence model, after it has set these. In m2/s at the nodes. */
+  /** With finite elements, after the turbulence model has set these. In m2/s at the nodes. */
   viscosity?: StepHook<Arrays<'viscosity'> & OfTracers<'diffusivity'>>;
   /** One value a source: m3/s, and the velocity and tracers of its water. */
   sources?: StepHook<Arrays<'discharge' | 'u' | 'v'> & OfTracers<'tracers'>>;
@@ -154,12 +163,6 @@ export interface StepHooks {
   boundaries?: StepHook<
     Arrays<'depth' | 'u' | 'v' | 'depthCode' | 'uCode' | 'vCode'> & OfTracers<'tracers' | 'tracerCodes'>
   >;
-  /** At the nodes, in m/s, Pa and m/s. Each acts where its keyword switches it on. */
-  weather?: StepHook<Arrays<'windX' | 'windY' | 'pressure' | 'rain'>>;
-  /** With WAVE DRIVEN CURRENTS: the acceleration at the nodes, in m/s2. */
-  waves?: StepHook<Arrays<'forceX' | 'forceY'>>;
-  /** With VERTICAL STRUCTURES: du/dt gains -x u, and dv/dt gains -y v. In 1/s at the nodes. */
-  drag?: StepHook<Arrays<'x' | 'y'>>;
   /** Just before the drogues, algae or oil move. */
   particles?: StepHook<Drogues>;
   /** dT/dt gains gain + rate T, at the nodes. The rate acts on the new value. */

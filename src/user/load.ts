@@ -1,3 +1,4 @@
+import { createRequire, register } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '../errors.js';
@@ -11,7 +12,10 @@ import type { UserCode } from './session.js';
 const HOOK_NAMES: readonly string[] = [...SET_UP_HOOKS, ...STEP_HOOKS, 'measurements', 'close'];
 const MODULE = /\.(ts|mts|js|mjs)$/i;
 
-let moduleCount = 0;
+const USER_QUERY = 'telemac2d-run';
+
+// Both belong to the process, as its table of modules does.
+let [moduleCount, readsTypeScript] = [0, false];
 
 export function isModule({ settings }: Steering): boolean {
   return MODULE.test(settings['FORTRAN FILE']);
@@ -24,13 +28,21 @@ export async function loadUserCode(steering: Steering): Promise<UserCode> {
   return fortranHooks(steering);
 }
 
+function allowTypeScript(): void {
+  if (!readsTypeScript)
+    register(pathToFileURL(createRequire(import.meta.url).resolve('#dist/src/user/typescript-loader.js')));
+  readsTypeScript = true;
+}
+
 async function loadModule(file: string): Promise<UserCode> {
   let exports: Record<string, unknown>;
   try {
+    if (/ts$/i.test(file)) allowTypeScript();
     // The query gives each run a copy of its own, with fresh variables.
-    exports = await import(`${pathToFileURL(file).href}?run=${++moduleCount}`);
+    exports = await import(`${pathToFileURL(file).href}?${USER_QUERY}=${++moduleCount}`);
   } catch (error) {
-    throw new InputError({ file }, `the module cannot be loaded: ${(error as Error).message}`);
+    const line = Number(/ \((\d+):\d+\)$/.exec((error as Error).message)?.[1]) || undefined;
+    throw new InputError({ file, line }, `the module cannot be loaded: ${(error as Error).message}`);
   }
   return checkHooks(exports.default ?? exports, file);
 }

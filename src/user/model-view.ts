@@ -46,6 +46,11 @@ export class ModelView implements Model {
       if (!PRIVATE_VARIABLES.includes(mnemonic)) this.outputs.delete(mnemonic);
   }
 
+  /** For a hook that is called between runs. */
+  setClock(step: number, time: number): void {
+    this.moment = { ...this.moment, step, time };
+  }
+
   leave(): void {
     this.visit = undefined;
   }

@@ -3,7 +3,7 @@ import { Code } from '../mesh/boundary.js';
 import { allowsCoefficient } from '../model/bed.js';
 import type { Case } from '../model/case.js';
 import { limitsFluxes } from '../solver/elements/depth-update.js';
-import { TidalFlats, tidalFlatsOption } from '../steering/rules/elements.js';
+import { masksTriangles } from '../steering/rules/elements.js';
 
 /** Says what an entry must be, if it is not. */
 export type Rule = (value: number, place: number) => string | undefined;
@@ -36,8 +36,10 @@ const RULES: Readonly<Record<string, Rule | undefined>> = {
 export function ruleFor(model: Case, hook: string, name: string): Rule | undefined {
   const { settings, method, frictionZones } = model;
   if (name === 'model.depth') return method === 'volumes' || limitsFluxes(model) ? notNegative : undefined;
-  if (name === 'model.bottom' && method === 'elements' && tidalFlatsOption(settings) === TidalFlats.masked)
-    return () => 'Masked tidal flats keep their first bottom. Use OPTION FOR THE TREATMENT OF TIDAL FLATS = 1.';
+  if (name === 'model.bottom' && method === 'elements' && masksTriangles(settings))
+    return () => 'Masked tidal flats keep their first bottom, as do ELEMENTS MASKED BY USER.';
+  if (name === 'rain' && model.soil)
+    return () => 'Curve numbers need the same rain everywhere. Use RAINFALL-RUNOFF MODEL = 0.';
   if (name !== 'model.friction') return RULES[`${hook}.${name.split('.')[0]}`];
   return (value, node) => {
     const law = frictionZones?.zones[frictionZones.zoneOf[node]].bed.law ?? settings['LAW OF BOTTOM FRICTION'];

@@ -1,7 +1,14 @@
 import { pathToFileURL } from 'node:url';
 import { UserError } from '../errors.js';
 import type { Case } from '../model/case.js';
-import { type Known, type SetUp, type SetUpHookName, STEP_HOOKS, type StepHookName } from '../model/user-code.js';
+import {
+  type HookName,
+  type Known,
+  type SetUp,
+  type SetUpHookName,
+  STEP_HOOKS,
+  type StepHookName,
+} from '../model/user-code.js';
 import { Aborted } from '../parallel/communicator.js';
 import type { HookCall } from '../parallel/user-line.js';
 import type { Steering } from '../steering/steering.js';
@@ -17,6 +24,7 @@ export interface UserCode {
   /** For messages. */
   readonly origin: string;
   readonly smoothsBottom?: boolean;
+  readonly readsWeather?: boolean;
 }
 
 type AnyHook = (model: ModelView, values: unknown) => unknown;
@@ -27,6 +35,7 @@ export class UserSession implements SetUp {
   readonly known: Known;
   readonly origin: string;
   readonly smoothsBottom: boolean;
+  readonly readsWeather: boolean;
   readonly stepHooks: readonly StepHookName[];
   private drogues?: DroguesView;
 
@@ -39,6 +48,7 @@ export class UserSession implements SetUp {
     this.known = this.model.known;
     this.origin = sources[0].origin;
     this.smoothsBottom = sources.some(({ smoothsBottom }) => smoothsBottom);
+    this.readsWeather = sources.some(({ readsWeather }) => readsWeather);
     this.stepHooks = STEP_HOOKS.filter((hook) => this.has(hook));
   }
 
@@ -46,7 +56,7 @@ export class UserSession implements SetUp {
     return this.sources.some(({ hooks }) => hooks[hook] !== undefined);
   }
 
-  call(hook: SetUpHookName, values?: unknown): void {
+  call(hook: SetUpHookName | 'measurements', values?: unknown): void {
     for (const source of this.sources) {
       try {
         if (this.run(source, hook, values) instanceof Promise) throw new Error('it may not be asynchronous.');
@@ -60,6 +70,11 @@ export class UserSession implements SetUp {
     this.model.case = model;
     this.drogues = new DroguesView(model, this.model);
     Object.assign(this.known, { bottom: model.bottom, friction: model.friction });
+  }
+
+  measure(step: number, time: number, measurement: object): void {
+    this.model.setClock(step, time);
+    this.call('measurements', measurement);
   }
 
   /** Answers a call from the solver, which waits. */
@@ -85,7 +100,7 @@ export class UserSession implements SetUp {
     for (const { hooks } of this.sources) hooks.close?.();
   }
 
-  private run({ hooks }: UserCode, hook: SetUpHookName | StepHookName, values: unknown): unknown {
+  private run({ hooks }: UserCode, hook: HookName, values: unknown): unknown {
     return (hooks[hook] as AnyHook | undefined)?.(this.model, values);
   }
 }

@@ -43,12 +43,11 @@ describe('the hook viscosity', () => {
     expect(seen).toEqual([6, 0.6, 0].map((share) => expect.closeTo((share * Math.sqrt(9.81) * 2) / 40, 12)));
   });
 
-  test.each([
-    [VISCOUS, /makes the viscosity negative at node 3/],
-    [volumes('HLLC', 1), /finite volumes have a constant viscosity/],
-  ])('is refused where it cannot act: %#', async (keywords, message) => {
+  test('may not make it negative, and is not called with finite volumes', async () => {
     const hooks = { viscosity: (_, { viscosity }) => void (viscosity[2] = -1) };
-    await expect(run(pond(keywords), { hooks })).rejects.toThrow(message);
+    await expect(run(pond(VISCOUS), { hooks })).rejects.toThrow(/makes the viscosity negative at node 3/);
+    const { warnings } = await run(pond(volumes('HLLC', 1)), { hooks });
+    expect(warnings.join()).toMatch(/the hook viscosity is not called without finite elements/);
   });
 });
 

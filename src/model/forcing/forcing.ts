@@ -1,7 +1,7 @@
 import type { Series } from '../case.js';
 
 /** A scalar or a vector, by its components. */
-export type Forcing = Uniform | Steady | Recorded;
+export type Forcing = Uniform | Steady | Recorded | Hooked;
 
 /** The same everywhere. */
 export interface Uniform {
@@ -19,4 +19,14 @@ export interface Recorded {
   readonly variables: readonly number[];
   /** Of the frames, on the clock of the computation. They rise. */
   readonly times: Float64Array;
+}
+
+/** What user code makes of another forcing, at the start of each step. */
+export interface Hooked {
+  readonly usual: Uniform | Steady | Recorded;
+}
+
+export function componentCount(forcing: Forcing): number {
+  if ('usual' in forcing) return componentCount(forcing.usual);
+  return ('series' in forcing ? forcing.series : 'maps' in forcing ? forcing.maps : forcing.variables).length;
 }

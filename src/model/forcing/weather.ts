@@ -9,8 +9,10 @@ import type { Remarks } from '../remarks.js';
 import { seconds } from '../schedule.js';
 import { constantSeries } from '../series.js';
 import type { Stage } from '../stage.js';
+import { hasHook } from '../user-code.js';
 import { Atmosphere, type Quantity } from './atmosphere.js';
 import type { Forcing } from './forcing.js';
+import { NO_VECTOR } from './hooked.js';
 import { loadWind } from './wind.js';
 
 export interface WeatherInputs {
@@ -54,7 +56,7 @@ const [MOST_AIR_PRESSURE, MOST_VAPOUR_PRESSURE] = [2000, 100];
 const LEAST_AIR_PRESSURE = 300;
 const PASCAL = 0.01;
 
-export const withWeather: Stage = (model, steering, remarks) => {
+export const withWeather: Stage = (model, steering, remarks, { user }) => {
   const { settings } = model;
   const waveForce = settings['WAVE DRIVEN CURRENTS'] ? loadWaveForce(model, steering, remarks) : undefined;
   const heats = hasHeatExchange(settings);
@@ -68,9 +70,10 @@ export const withWeather: Stage = (model, steering, remarks) => {
     if (read && steering.isGiven(keyword)) remarks.notes.push(`${keyword} has no effect: a weather file replaces it.`);
     return read ?? { series: [constantSeries(settings[keyword], keyword)] };
   };
-  const wind = settings.WIND || heats ? loadWind(model, steering, atmosphere, remarks) : undefined;
+  const wind = settings.WIND || heats ? loadWind(model, steering, atmosphere, remarks, user) : undefined;
   const pressure = settings['AIR PRESSURE'] || heats ? scalar('PATM') : undefined;
-  if (pressure && settings['AIR PRESSURE']) remarkOnPressure(pressure, atmosphere, remarks);
+  if (pressure && settings['AIR PRESSURE'] && !hasHook(model, 'weather'))
+    remarkOnPressure(pressure, atmosphere, remarks);
   const air = wind && pressure && heats ? loadAir(steering, atmosphere, wind, pressure, scalar) : undefined;
   const hasAlgae = processesOf(settings).some((process) => process === 'BIOMASS' || process === 'EUTRO');
   const daylight = settings['WATER QUALITY'] && hasAlgae ? atmosphere.scalar('RAY3') : undefined;
@@ -139,6 +142,7 @@ function loadAir(
 
 function loadWaveForce(model: Case, steering: Steering, { notes, warnings }: Remarks): Forcing {
   const { mesh } = model;
+  if (hasHook(model, 'waves') && steering.settings['BINARY DATA FILE 1'] === '') return NO_VECTOR;
   const waves = openOnMesh(model, steering, 'WAVE DRIVEN CURRENTS', 'BINARY DATA FILE 1');
   const { file, times } = waves;
   const record = steering.settings['RECORD NUMBER IN WAVE FILE'];

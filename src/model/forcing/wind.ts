@@ -10,6 +10,7 @@ import type { Case } from '../case.js';
 import { neededFile } from '../needed-file.js';
 import type { Remarks } from '../remarks.js';
 import { constantSeries } from '../series.js';
+import { hasHook, type SetUp } from '../user-code.js';
 import { type Atmosphere, checkCovered } from './atmosphere.js';
 import type { Forcing } from './forcing.js';
 
@@ -18,7 +19,19 @@ const COMPONENTS = ['WIND VELOCITY ALONG X', 'WIND VELOCITY ALONG Y'] as const;
 /** In m/s. */
 const CALM = 1e-3;
 
-export function loadWind(model: Case, steering: Steering, atmosphere: Atmosphere, remarks: Remarks): Forcing {
+export function loadWind(
+  model: Case,
+  steering: Steering,
+  atmosphere: Atmosphere,
+  remarks: Remarks,
+  user?: SetUp,
+): Forcing {
+  // A METEO of the user's reads its own files.
+  if (user?.readsWeather) return steadyWind(steering, remarks);
+  const { settings } = steering;
+  const hasFile = atmosphere.table ?? atmosphere.binary ?? settings['FORMATTED DATA FILE 1'];
+  if (hasHook(model, 'weather') && !hasFile) return steadyWind(steering, remarks);
+  if (settings.WIND) checkOption(steering);
   const wind = windOfFiles(model, steering, atmosphere, remarks);
   if (wind) {
     const replaced = [...COMPONENTS, POLAR] as const;
@@ -37,6 +50,23 @@ export function loadWind(model: Case, steering: Steering, atmosphere: Atmosphere
     );
   }
   return steadyWind(steering, remarks);
+}
+
+function checkOption(steering: Steering): void {
+  const { settings } = steering;
+  const option = settings['OPTION FOR WIND'];
+  if (option === WindOption.none) {
+    const file = isRelease8(settings) ? 'an ASCII ATMOSPHERIC DATA FILE' : 'FORMATTED DATA FILE 1';
+    const remedy = `Give 1 for a steady wind, or 2 for a series in ${file}.`;
+    throw new InputError(steering.placeOf('WIND'), 'WIND = YES needs an OPTION FOR WIND.', remedy);
+  }
+  if (option === WindOption.maps && settings['BINARY ATMOSPHERIC DATA FILE'] === '') {
+    throw new InputError(
+      steering.placeOf('OPTION FOR WIND'),
+      'OPTION FOR WIND = 3 needs a BINARY ATMOSPHERIC DATA FILE, or user code that sets the weather.',
+      'Give the wind in that file, as WIND VELOCITY U and WIND VELOCITY V on the mesh.',
+    );
+  }
 }
 
 function windOfFiles(model: Case, steering: Steering, atmosphere: Atmosphere, remarks: Remarks): Forcing | undefined {

@@ -12,6 +12,8 @@ import { inputFile } from '../files.js';
 import { neededFile } from '../needed-file.js';
 import type { Remarks } from '../remarks.js';
 import type { Stage } from '../stage.js';
+import type { SetUp } from '../user-code.js';
+import { userZones } from '../user-set-up.js';
 
 export interface ZoneInputs {
   /** With FRICTION DATA. The coefficients are in `friction`. */
@@ -32,7 +34,7 @@ interface Codes {
 
 const LOGARITHMIC = 6;
 
-export const withZones: Stage = (model, steering, remarks, { geometry }) => {
+export const withZones: Stage = (model, steering, remarks, { geometry, user }) => {
   const { settings, mesh } = model;
   const { notes } = remarks;
   const vegetation = settings['NON-SUBMERGED VEGETATION FRICTION'] || settings['VEGETATION FRICTION'];
@@ -48,7 +50,10 @@ export const withZones: Stage = (model, steering, remarks, { geometry }) => {
   const file = neededFile(steering, 'FRICTION DATA', 'FRICTION DATA FILE');
   const table = parseFrictionTable(readText(file), file, vegetation);
   table.forEach(checkZone);
-  const frictionZones = assignZones(readCodes(steering, geometry, remarks), table);
+  const frictionZones = assignZones(
+    codesOfUser(user, geometry, remarks) ?? readCodes(steering, geometry, remarks),
+    table,
+  );
   const { zones, zoneOf } = frictionZones;
   const friction = sharedFloats(mesh.nodeCount);
   zoneOf.forEach((zone, node) => (friction[node] = zones[zone].bed.coefficient));
@@ -61,6 +66,17 @@ export const withZones: Stage = (model, steering, remarks, { geometry }) => {
   const withStems = { ...settings, 'NON-SUBMERGED VEGETATION FRICTION': zones.some(({ stems }) => stems) };
   return { ...model, settings: withStems, friction, frictionZones };
 };
+
+function codesOfUser(user: SetUp | undefined, geometry: Selafin, { notes }: Remarks): Codes | undefined {
+  const code = userZones(user, geometry.x.length);
+  if (!user || !code) return undefined;
+  notes.push(`The friction zones are those of ${user.origin}.`);
+  return {
+    code,
+    unknown: (node, cause, remedy) =>
+      new InputError({ file: user.origin }, `at ${describeNode(geometry, node)}, ${cause}`, remedy),
+  };
+}
 
 /** From release 8, the variable FRIC_ID of the geometry comes before the ZONES FILE. */
 function readCodes(steering: Steering, geometry: Selafin, { notes, warnings }: Remarks): Codes {

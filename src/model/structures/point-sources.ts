@@ -4,6 +4,7 @@ import type { Case, Series } from '../case.js';
 import type { Remarks } from '../remarks.js';
 import { SeriesFile } from '../series-file.js';
 import { constantSeries } from '../series.js';
+import { hasHook } from '../user-code.js';
 import { countError, DISCHARGES, placeSources, type SourcePlace } from './source-places.js';
 
 export interface PointSource extends Omit<SourcePlace, 'description'> {
@@ -30,7 +31,7 @@ export function loadPointSources(model: Case, steering: Steering, remarks: Remar
     const discharge = table?.take(`Q(${k + 1})`, times) ?? constantSeries(settings[DISCHARGES][k], DISCHARGES);
     const tracers = Array.from(
       { length: settings['NUMBER OF TRACERS'] },
-      (_, tracer) => table?.take(`TR(${k + 1},${tracer + 1})`, times) ?? tracerByKeyword(steering, k, tracer),
+      (_, tracer) => table?.take(`TR(${k + 1},${tracer + 1})`, times) ?? tracerByKeyword(model, steering, k, tracer),
     );
     const origins = [...new Set(tracers.map(({ source }) => source))].join(', ');
     remarks.notes.push(
@@ -44,10 +45,11 @@ export function loadPointSources(model: Case, steering: Steering, remarks: Remar
 }
 
 /** With any other count of values, there is no telling which is whose. */
-function tracerByKeyword(steering: Steering, source: number, tracer: number): Series {
+function tracerByKeyword(model: Case, steering: Steering, source: number, tracer: number): Series {
   const { settings } = steering;
   const [values, count, sources] = [settings[TRACERS], settings['NUMBER OF TRACERS'], settings[DISCHARGES].length];
   if (values.length === count * sources) return constantSeries(values[source * count + tracer], TRACERS);
+  if (values.length === 0 && hasHook(model, 'sources')) return constantSeries(0, 'user code');
   throw new InputError(
     steering.placeOf(values.length > 0 ? TRACERS : DISCHARGES),
     `${TRACERS} has ${values.length} values, and needs ${count * sources}: ${count} for each source.`,

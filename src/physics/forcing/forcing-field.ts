@@ -1,5 +1,5 @@
 import { openSelafin, type Selafin } from '../../formats/selafin-read.js';
-import type { Forcing, Recorded, Uniform } from '../../model/forcing/forcing.js';
+import { componentCount, type Forcing, type Recorded, type Uniform } from '../../model/forcing/forcing.js';
 import { valueAt } from '../../model/series.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
 import type { Field, Tile } from '../../tiles/field.js';
@@ -7,7 +7,7 @@ import type { MomentumContext } from '../momentum-term.js';
 
 /** A forcing at the nodes. The terms know it by this alone, whatever its source. */
 export interface ForcingField {
-  /** That of a steady forcing is filled once, so what is then written into it holds. */
+  /** That of a hooked forcing is filled by user-forcing.ts. */
   readonly field: Field;
   /** Brings the block of a tile to a time, with its halo, and returns its address. */
   at(tile: Tile, time: number): number;
@@ -28,7 +28,8 @@ export function forcingField(subdomain: Subdomain, forcing: Forcing): ForcingFie
 function createField(subdomain: Subdomain, forcing: Forcing): ForcingField {
   if ('series' in forcing) return uniformField(subdomain, forcing);
   if ('file' in forcing) return recordedField(subdomain, forcing);
-  const field = subdomain.load(...forcing.maps);
+  const field =
+    'usual' in forcing ? subdomain.keep(subdomain.nodeField(componentCount(forcing))) : subdomain.load(...forcing.maps);
   return { field, at: (tile) => field.at(tile) };
 }
 

@@ -1,6 +1,6 @@
 import { hasVaryingDrag } from '../../steering/rules/weather.js';
-import type { MomentumTerm } from '../momentum-term.js';
 import { givenTime } from '../given-time.js';
+import type { MomentumTerm } from '../momentum-term.js';
 import { forcingField, offerForcing } from './forcing-field.js';
 
 /** In kg/m3, as TELEMAC has it in the drag. */

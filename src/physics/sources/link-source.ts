@@ -8,7 +8,7 @@ import { findSeats, Gauges, type Seat } from './gauges.js';
 import { LinkFlows } from './link-flows.js';
 import { LinkTracers } from './link-tracers.js';
 import { type Link, OUTSIDE, type Structure, type StructureMaker } from './link.js';
-import { pointSources } from './point-sources.js';
+import { peakDischarges, pointSources } from './point-sources.js';
 import type { SharedInflow, SourceContext, SourcePlanner, Sources, StructureState } from './sources.js';
 import { createSpread, type Spread } from './spreading.js';
 
@@ -98,7 +98,7 @@ class LinkSource implements Partial<Sources> {
     const inCells = this.model.method === 'volumes';
     this.tracers?.publish();
     gauges.read(this.tracers?.table);
-    for (const structure of this.structures) structure.update(gauges, this.context.clock);
+    for (const structure of this.structures) structure.update(gauges, this.context.clock, this.context.subdomain);
     links.forEach((link, k) => (carried[k] = Math.abs(link.discharge)));
     this.tracers?.fill();
     this.flows.forget();
@@ -210,10 +210,10 @@ class LinkSource implements Partial<Sources> {
     if (!this.touches(tile)) return 0;
     const area = this.context.subdomain.area.block(tile);
     const greatest = new Float64Array(this.inflow.length);
-    for (const { nodes, shares, discharge } of this.model.pointSources ?? []) {
-      const peak = discharge.values.reduce((a, b) => Math.max(a, b), 0);
-      nodes.forEach((node, k) => (greatest[this.gauges.rowOf[node]] += shares[k] * peak));
-    }
+    const peaks = peakDischarges(this.model);
+    this.model.pointSources?.forEach(({ nodes, shares }, index) =>
+      nodes.forEach((node, k) => (greatest[this.gauges.rowOf[node]] += shares[k] * peaks[index])),
+    );
     return this.ownSeats[tile.index].reduce((most, { row, slot }) => Math.max(most, greatest[row] / area[slot]), 0);
   }
 

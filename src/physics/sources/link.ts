@@ -1,4 +1,5 @@
 import type { Case, Series } from '../../model/case.js';
+import type { Subdomain } from '../../parallel/subdomain.js';
 import type { StepClock } from '../step-clock.js';
 import type { Readings } from './gauges.js';
 
@@ -40,7 +41,8 @@ export interface Structure {
   readonly links: readonly Link[];
   /** Any nodes that it reads besides the ends of its links. */
   readonly probes?: readonly number[];
-  update(flow: Readings, clock: StepClock): void;
+  /** Collective, as it may call user code. */
+  update(flow: Readings, clock: StepClock, subdomain: Subdomain): void;
 }
 
 export type StructureMaker = (model: Case) => Structure[];

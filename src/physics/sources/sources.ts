@@ -4,7 +4,7 @@ import type { Field, Tile } from '../../tiles/field.js';
 import type { StepClock } from '../step-clock.js';
 import { planBreaches } from './breaches.js';
 import { planLinks } from './link-source.js';
-import { planRain } from './rain.js';
+import { planEvaporation, planRain } from './rain.js';
 
 export interface SourceContext {
   readonly subdomain: Subdomain;
@@ -75,7 +75,8 @@ export interface Sources {
   spillAt(node: number): { readonly receiver: number; readonly tracers: Float64Array } | undefined;
   /** Once the tracers are new: adds the mass of each that the step brought to the tile, less what it took. */
   countTracers(tile: Tile, masses: Float64Array): void;
-  /** In m/s: the fastest that water from outside the model can ever rise in one of the tile's cells. */
+  /** In m/s: the fastest that water from outside the model can ever rise in one of the tile's cells, or that
+   * user code last had it rise. */
   steepestRise(tile: Tile): number;
   /** Collective. The discharge that was really added to the whole domain. */
   endStep(): number;
@@ -91,8 +92,8 @@ export type SourcePlanner = (
   warn: (text: string) => void,
 ) => ((context: SourceContext) => Partial<Sources>) | undefined;
 
-/** Rain comes last, as it evaporates only what the others leave. */
-const PLANNERS: readonly SourcePlanner[] = [planBreaches, planLinks, planRain];
+/** Evaporation comes last, as it takes only what the others leave. */
+const PLANNERS: readonly SourcePlanner[] = [planBreaches, planLinks, planRain, planEvaporation];
 
 /** Holds what must outlast a subdomain. Returns nothing for a model without sources. */
 export function planSources(model: Case, warn: (text: string) => void): AttachSources | undefined {

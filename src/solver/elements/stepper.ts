@@ -1,6 +1,7 @@
 import type { Case } from '../../model/case.js';
 import type { SharedTable } from '../../parallel/shared-table.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
+import { createUserForcing } from '../../physics/forcing/user-forcing.js';
 import type { OpenBoundaries } from '../../physics/open-boundaries.js';
 import type { AttachParticles, Particles } from '../../physics/particles/particles.js';
 import type { AttachSources } from '../../physics/sources/sources.js';
@@ -62,6 +63,7 @@ export class ElementStepper implements Stepper {
   private readonly tracers?: Tracers;
   private readonly tracerTransport?: TracerTransport;
   private readonly sums?: PeriodSums;
+  private readonly userForcing?: (time: number) => void;
   private turbulenceSolver?: Outcome;
   private carrier?: Carrier;
   private readonly active: ActiveTiles;
@@ -93,11 +95,17 @@ export class ElementStepper implements Stepper {
       (tile) => mayIdle && !context.boundaries.touches(tile) && !context.sources?.touches(tile),
     );
     this.checks = subdomain.tileTable(1);
+    this.userForcing = createUserForcing(model, subdomain);
   }
 
   start(): void {
     this.shareFlow();
     this.turbulence?.beginStep(this.active.tiles);
+  }
+
+  askUser(time: number): void {
+    this.userForcing?.(time);
+    this.context.flats?.askUser?.(true);
   }
 
   adoptFlow(): void {
@@ -112,6 +120,8 @@ export class ElementStepper implements Stepper {
     const { time, timeStep } = this.run.pace.plan(step, start, this.measureRate(tiles));
     Object.assign(this.clock, { start, timeStep });
     subdomain.user?.retime(time, timeStep);
+    this.userForcing?.(time);
+    flats?.askUser?.(false);
 
     this.turbulence?.beginStep(tiles);
     this.turbulence?.askUser?.();

@@ -1,6 +1,8 @@
 import type { Case } from '../../model/case.js';
+import { hasHook } from '../../model/user-code.js';
 import type { SharedTable } from '../../parallel/shared-table.js';
 import type { Subdomain } from '../../parallel/subdomain.js';
+import { createUserForcing } from '../../physics/forcing/user-forcing.js';
 import type { AttachParticles, Particles } from '../../physics/particles/particles.js';
 import type { AttachSources, Sources } from '../../physics/sources/sources.js';
 import type { StepClock } from '../../physics/step-clock.js';
@@ -59,7 +61,9 @@ export class VolumeStepper implements Stepper {
   private readonly active: ActiveTiles;
   private readonly totals: SharedTable;
   private readonly leastRates: readonly number[];
-  private readonly fillingRates: readonly number[];
+  /** Absent where user code changes them. */
+  private readonly fillingRates?: readonly number[];
+  private readonly userForcing?: (time: number) => void;
   private readonly wetFaces: Int32Array;
 
   /** Collective. */
@@ -82,7 +86,9 @@ export class VolumeStepper implements Stepper {
     this.active = new ActiveTiles(subdomain, context, mayIdle);
     this.totals = subdomain.tileTable(2);
     this.leastRates = subdomain.tiles.map((tile) => this.leastRate(tile));
-    this.fillingRates = subdomain.tiles.map((tile) => this.fillingRate(tile));
+    if (!run.model.rainfall && !hasHook(run.model, 'sources'))
+      this.fillingRates = subdomain.tiles.map((tile) => this.fillingRate(tile));
+    this.userForcing = createUserForcing(run.model, subdomain);
     this.wetFaces = new Int32Array(subdomain.tiles.length);
     subdomain.userBedListeners.bottom.push(() => this.followBottom());
   }
@@ -90,6 +96,12 @@ export class VolumeStepper implements Stepper {
   start(): void {
     for (const tile of this.subdomain.tiles) this.measureRate(tile);
     this.shareFlow();
+  }
+
+  askUser(time: number): void {
+    if (!this.userForcing) return;
+    this.userForcing(time);
+    this.start();
   }
 
   adoptFlow(): void {
@@ -118,6 +130,7 @@ export class VolumeStepper implements Stepper {
     this.stepClock.start = start;
     this.stepClock.timeStep = timeStep;
     subdomain.user?.retime(time, timeStep);
+    this.userForcing?.(start);
     sources?.beginStep();
     tracers?.beginStep();
     this.particles?.beginStep(step);
@@ -179,7 +192,10 @@ export class VolumeStepper implements Stepper {
     const rate = this.subdomain.kernels.courantRate(
       tile.ownedCount, scheme.celerityFactor, faces.inverseSize.at(tile), depth.at(tile), velocity.at(tile),
     );
-    const least = Math.max(rate === 0 ? 0 : this.leastRates[tile.index], this.fillingRates[tile.index]);
+    const least = Math.max(
+      rate === 0 ? 0 : this.leastRates[tile.index],
+      this.fillingRates?.[tile.index] ?? this.fillingRate(tile),
+    );
     this.totals.put(tile, RATE, Math.max(rate, least));
   }
 

@@ -45,10 +45,12 @@ export const DELWAQ = idleWhen([without('DELWAQ')], {
 
 // prettier-ignore
 export const ESTIMATION = {
-  'PARAMETER ESTIMATION': string('ESTIMATION DE PARAMETRE', '', REFUSED),
-  'DEFINITION OF ZONES': logical('DEFINITION DE ZONES', false, REFUSED),
-  'COST FUNCTION': integer('FONCTION COUT', 1, REFUSED, { idle: ['noEstimation'] }),
-  'IDENTIFICATION METHOD': integer("METHODE D'IDENTIFICATION", 1, REFUSED, { idle: ['noEstimation'] }),
-  'TOLERANCES FOR IDENTIFICATION': reals("PRECISIONS POUR L'IDENTIFICATION", [0.001, 0.001, 0.001, 1e-4], REFUSED, { idle: ['noEstimation'] }),
-  'MAXIMUM NUMBER OF ITERATIONS FOR IDENTIFICATION': integer("MAXIMUM D'ITERATIONS POUR L'IDENTIFICATION", 20, REFUSED, { idle: ['noEstimation'] }),
+  'PARAMETER ESTIMATION': string('ESTIMATION DE PARAMETRE', '', partly('by zones')),
+  ...idleWhen(['noEstimation'], {
+    'DEFINITION OF ZONES': logical('DEFINITION DE ZONES', false, HONOURED),
+    'COST FUNCTION': integer('FONCTION COUT', 1, HONOURED, { choices: [1, 2] }),
+    'IDENTIFICATION METHOD': integer("METHODE D'IDENTIFICATION", 1, partly('1, 2 and 3 all by least squares on finite differences'), { choices: [0, 1, 2, 3] }),
+    'TOLERANCES FOR IDENTIFICATION': reals("PRECISIONS POUR L'IDENTIFICATION", [0.001, 0.001, 0.001, 1e-4], HONOURED, { size: 4, min: 0 }),
+    'MAXIMUM NUMBER OF ITERATIONS FOR IDENTIFICATION': integer("MAXIMUM D'ITERATIONS POUR L'IDENTIFICATION", 20, HONOURED, { min: 0 }),
+  }),
 };

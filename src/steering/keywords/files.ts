@@ -14,6 +14,6 @@ export const FILES = {
   'LIQUID BOUNDARIES FILE': string('FICHIER DES FRONTIERES LIQUIDES', '', HONOURED, { file: 'read' }),
   'ORIGIN COORDINATES': integers("COORDONNEES DE L'ORIGINE", [0, 0], HONOURED, { size: 2 }),
   'VALIDATION': logical('VALIDATION', false, HONOURED),
-  'REFERENCE FILE': string('FICHIER DE REFERENCE', '', HONOURED, { idle: ['noValidation'], file: 'read' }),
-  'REFERENCE FILE FORMAT': string('FORMAT DU FICHIER DE REFERENCE', 'SERAFIN', HONOURED, { choices: FORMATS, idle: ['noValidation'] }),
+  'REFERENCE FILE': string('FICHIER DE REFERENCE', '', HONOURED, { idle: ['noReference'], file: 'read' }),
+  'REFERENCE FILE FORMAT': string('FORMAT DU FICHIER DE REFERENCE', 'SERAFIN', HONOURED, { choices: FORMATS, idle: ['noReference'] }),
 };

@@ -1,5 +1,5 @@
 import type { Circumstance } from '../conditions.js';
-import { HONOURED, REFUSED, inert, integer, logical, string, strings } from '../keyword.js';
+import { HONOURED, REFUSED, inert, integer, logical, partly, string, strings } from '../keyword.js';
 import { NO_CURVE_NUMBERS } from './structures.js';
 
 const noSecondDataFile: Circumstance = {
@@ -12,11 +12,11 @@ export const USER_CODE = {
   'FORTRAN FILE': string('FICHIER FORTRAN', 'DEFAUT', HONOURED, { file: 'read' }),
   'BINARY DATA FILE 2': string('FICHIER DE DONNEES BINAIRE 2', '', HONOURED, { idle: ['noFortran'], file: 'read' }),
   'FORMATTED DATA FILE 2': string('FICHIER DE DONNEES FORMATE 2', '', HONOURED, { idle: [noSecondDataFile], file: 'read' }),
-  'BINARY RESULTS FILE': string('FICHIER DE RESULTATS BINAIRE', '', HONOURED, { idle: ['noFortran'], file: 'write' }),
-  'FORMATTED RESULTS FILE': string('FICHIER DE RESULTATS FORMATE', '', HONOURED, { idle: ['noFortran'], file: 'write' }),
+  'BINARY RESULTS FILE': string('FICHIER DE RESULTATS BINAIRE', '', HONOURED, { idle: ['noUserResults'], file: 'write' }),
+  'FORMATTED RESULTS FILE': string('FICHIER DE RESULTATS FORMATE', '', HONOURED, { idle: ['noUserResults'], file: 'write' }),
   'NUMBER OF PRIVATE ARRAYS': integer('NOMBRE DE TABLEAUX PRIVES', 0, HONOURED, { idle: ['noFortran'] }),
-  'ELEMENTS MASKED BY USER': logical("ELEMENTS MASQUES PAR L'UTILISATEUR", false, REFUSED),
-  'VERTICAL STRUCTURES': logical('STRUCTURES VERTICALES', false, REFUSED),
+  'ELEMENTS MASKED BY USER': logical("ELEMENTS MASQUES PAR L'UTILISATEUR", false, partly('as masked tidal flats are, and not with porous ones'), { idle: ['volumes'] }),
+  'VERTICAL STRUCTURES': logical('STRUCTURES VERTICALES', false, HONOURED, { idle: ['volumes'] }),
   'BINARY DATA FILE 1 FORMAT': string('FORMAT DU FICHIER DE DONNEES BINAIRE 1', 'BIN', inert("a file's kind is told from its first bytes"), { since8: true, choices: ['BIN', 'SERAFIN', 'SERAFIND', 'MED'] }),
   'BINARY DATA FILE 2 FORMAT': string('FORMAT DU FICHIER DE DONNEES BINAIRE 2', 'BIN', inert("a file's kind is told from its first bytes"), { since8: true, choices: ['BIN', 'SERAFIN', 'SERAFIND', 'MED'] }),
   'BOTTOM SMOOTHINGS AFTER USER MODIFICATIONS': logical('LISSAGES DU FOND APRES MODIFICATIONS UTILISATEUR', true, HONOURED, { idle: ['noFortran'], since8: true }),

@@ -31,7 +31,7 @@ const NO_MAPS: Circumstance = {
 // prettier-ignore
 export const WEATHER = {
   'WIND': logical('VENT', false, HONOURED),
-  'OPTION FOR WIND': integer('OPTION DU VENT', 0, partly('3 needs a BINARY ATMOSPHERIC DATA FILE'), { choices: [0, 1, 2, 3], idle: [NO_WIND], default8: 1 }),
+  'OPTION FOR WIND': integer('OPTION DU VENT', 0, partly('3 needs a BINARY ATMOSPHERIC DATA FILE or user code'), { choices: [0, 1, 2, 3], idle: [NO_WIND], default8: 1 }),
   'COEFFICIENT OF WIND INFLUENCE': real("COEFFICIENT D'INFLUENCE DU VENT", 0, HONOURED, { min: 0, idle: ['noWind', VARYING_DRAG], default8: 1.55e-6 }),
   'WIND VELOCITY ALONG X': real('VITESSE DU VENT SUIVANT X', 0, HONOURED, { idle: [NO_WIND] }),
   'WIND VELOCITY ALONG Y': real('VITESSE DU VENT SUIVANT Y', 0, HONOURED, { idle: [NO_WIND] }),

@@ -53,6 +53,7 @@ function checkCommon(draft: Draft, asker: KeywordName): void {
     sourceOf(draft, SCHEME),
   );
   demand(draft, asker, !settings['TIDAL FLATS'] || settings[TIDAL_FLATS_OPTION] === 1, '= 1', TIDAL_FLATS_OPTION);
+  demand(draft, asker, !settings['ELEMENTS MASKED BY USER'], '= NO', 'ELEMENTS MASKED BY USER');
   if (settings[SYSTEM] !== 1) return;
   // The system is applied triangle by triangle, and has no entries to factorise.
   demand(draft, asker, settings.SOLVER <= 7, 'to be one of the iterative solvers, 1 to 7', 'SOLVER');

@@ -64,6 +64,7 @@ export function checkTracerSchemes(draft: Draft): void {
   const asker =
     (['WATER QUALITY', 'SECONDARY CURRENTS'] as const).find((name) => settings[name]) ?? 'NUMBER OF TRACERS';
   demand(draft, asker, !settings['TIDAL FLATS'] || settings[FLATS] !== 2, '= 1 or 3', FLATS);
+  demand(draft, asker, !settings['ELEMENTS MASKED BY USER'], '= NO', 'ELEMENTS MASKED BY USER');
   demand(draft, asker, settings['DISCRETIZATIONS IN SPACE'][0] !== 13, '= 11;11 or 12;11', 'DISCRETIZATIONS IN SPACE');
 
   if (draft.isGiven(IMPLICITATION) && settings[IMPLICITATION] !== tracerImplicitation(settings, count)) {

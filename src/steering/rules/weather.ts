@@ -12,19 +12,6 @@ export function hasVaryingDrag(settings: Settings): boolean {
 export function checkWeather(draft: Draft): void {
   const { settings } = draft;
   if (!settings.WIND) return;
-  const option = settings['OPTION FOR WIND'];
-  if (option === WindOption.none) {
-    const file = isRelease8(settings) ? 'an ASCII ATMOSPHERIC DATA FILE' : 'FORMATTED DATA FILE 1';
-    const remedy = `Give 1 for a steady wind, or 2 for a series in ${file}.`;
-    throw draft.error('WIND', 'WIND = YES needs an OPTION FOR WIND.', remedy);
-  }
-  if (option === WindOption.maps && settings['BINARY ATMOSPHERIC DATA FILE'] === '') {
-    throw draft.error(
-      'OPTION FOR WIND',
-      'OPTION FOR WIND = 3 is not supported without a BINARY ATMOSPHERIC DATA FILE.',
-      'Give the wind in that file, as WIND VELOCITY U and WIND VELOCITY V on the mesh.',
-    );
-  }
   const coefficient = 'COEFFICIENT OF WIND INFLUENCE';
   if (hasVaryingDrag(settings)) {
     const varying = 'COEFFICIENT OF WIND INFLUENCE VARYING WITH WIND SPEED';

@@ -3,6 +3,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describePlace, InputError } from '../../errors.js';
 import { inputFile } from '../../model/files.js';
+import { HOOK_NEEDS } from '../../model/hook-needs.js';
 import { pathFrom } from '../../steering/paths.js';
 import type { Steering } from '../../steering/steering.js';
 import { readText } from '../../steering/text.js';
@@ -34,7 +35,8 @@ function readSources(steering: Steering, path: string): SourceFile[] {
 }
 
 /** The hook that serves a duty, if the model has a use for it. */
-function hookFor(workspace: Workspace, hook: HookName, { routines, needs, wanted, run }: Duty<HookName>): unknown {
+function hookFor(workspace: Workspace, hook: HookName, { routines, wanted, run }: Duty<HookName>): unknown {
+  const needs = HOOK_NEEDS[hook];
   const written = routines.filter((routine) => workspace.has(routine));
   if (needs && !needs.holds(workspace.settings)) {
     for (const routine of written) workspace.steering.notes.push(`${routine} is not called without ${needs.what}.`);
@@ -67,5 +69,10 @@ export function fortranHooks(steering: Steering): UserCode {
     Duty<HookName>,
   ][];
   const hooks = duties.map(([hook, duty]) => [hook, hookFor(workspace, hook, duty)]).filter(([, served]) => served);
-  return { hooks: Object.fromEntries(hooks), origin, smoothsBottom: workspace.has('CORFON') };
+  return {
+    hooks: Object.fromEntries(hooks),
+    origin,
+    smoothsBottom: workspace.has('CORFON'),
+    readsWeather: workspace.has('METEO'),
+  };
 }

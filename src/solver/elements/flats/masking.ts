@@ -1,20 +1,30 @@
 import { UserError } from '../../../errors.js';
 import type { Mesh } from '../../../mesh/mesh.js';
+import { lasting } from '../../../model/lasting.js';
+import { hasHook } from '../../../model/user-code.js';
+import { onEveryRank } from '../../../parallel/quantities.js';
 import type { Tile } from '../../../tiles/field.js';
 import { describeNode } from '../../survey.js';
-import { createWeightSharer, type FlatsContext, type WeightedFlats } from './flats.js';
+import { createWeightedAverager, createWeightSharer, type FlatsContext, type WeightedFlats } from './flats.js';
 import { SAME_LEVEL } from './sills.js';
 
 /** The bits of a float's mantissa. */
 const MOST_TRIANGLES_AT_A_NODE = 53;
 
-/** Option 2: dry triangles lose their area, and so drop out of every integral. The mask depends on the depth alone. */
-export function maskedFlats(context: FlatsContext, sills: Float64Array): WeightedFlats {
+/**
+ * Masked triangles lose their area, and so drop out of every integral. They are those that the hook `mask` leaves out
+ * and, with the `sills` of option 2, those that are dry.
+ */
+export function maskedFlats(context: FlatsContext, sills: Float64Array | undefined): WeightedFlats {
   const { model, subdomain, open, depth, bottom } = context;
   const { kernels, heap, tiles, mesh } = subdomain;
   const [weights, wholeAreas, thresholds] = [0, 1, 2].map(() => subdomain.tileField((tile) => tile.triangleCount));
   const [area, capacity, marks] = [0, 1, 2].map(() => subdomain.nodeField(1));
-  const uphill = tiles.map((tile) => heap.store(findUphill(mesh, tile, sills)));
+  const uphill = sills && tiles.map((tile) => heap.store(findUphill(mesh, tile, sills)));
+  const leftOut = hasHook(model, 'mask')
+    ? lasting(model).numbers('mask from user code', mesh.triangleCount)
+    : undefined;
+  const nowhere = heap.store(new Int32Array(3 * Math.max(0, ...tiles.map((tile) => tile.triangleCount))).fill(-1));
   const places = tiles.map((tile) => heap.store(findPlaces(mesh, tile, (corner) => corner)));
   const stack = subdomain.scratch((tile) => tile.triangleCount);
   const additions = subdomain.tileTable(1);
@@ -24,21 +34,45 @@ export function maskedFlats(context: FlatsContext, sills: Float64Array): Weighte
   const margin = model.settings['MINIMUM VALUE OF DEPTH'] + SAME_LEVEL;
   for (const tile of tiles) {
     kernels.copyTriangleAreas(tile.address, wholeAreas.at(tile));
-    thresholds.block(tile).set(Float64Array.from(tile.triangles, (triangle) => sills[triangle] + margin));
+    if (sills) thresholds.block(tile).set(Float64Array.from(tile.triangles, (triangle) => sills[triangle] + margin));
   }
 
   /** Collective. Returns whether any tile has masked more. */
-  const spread = (first: boolean): boolean => {
+  const spread = (first: boolean, links?: readonly number[]): boolean => {
     for (const tile of tiles) {
       // prettier-ignore
       additions.put(tile, 0, kernels.spreadMask(
-        tile.address, tile.triangles.length, first, uphill[tile.index], places[tile.index], stack,
+        tile.address, tile.triangles.length, first, links?.[tile.index] ?? nowhere, places[tile.index], stack,
         weights.at(tile), marks.at(tile),
       ));
     }
     subdomain.exchange([marks], tiles, [additions]);
     return additions.sum(0) > 0;
   };
+
+  function settle(): void {
+    for (const tile of tiles) {
+      if (sills)
+        kernels.maskBelowSills(tile.address, thresholds.at(tile), depth.at(tile), bottom.at(tile), weights.at(tile));
+      else weights.block(tile).fill(1);
+    }
+    for (let first = true; sills && spread(first, uphill);) first = false;
+    if (leftOut) {
+      for (const tile of tiles) {
+        const block = weights.block(tile);
+        tile.triangles.forEach((triangle, t) => (block[t] *= 1 - leftOut[triangle]));
+      }
+      // Nothing spreads from these, but the neighbours must hear of them.
+      spread(true);
+    }
+    for (const tile of tiles) {
+      closeSides?.(tile);
+      kernels.setTriangleAreas(tile.address, wholeAreas.at(tile), weights.at(tile));
+      kernels.weighAreas(tile.address, 0, area.at(tile));
+      kernels.fillZeros(tile.ownedCount, area.at(tile), subdomain.area.at(tile), capacity.at(tile));
+    }
+    areaAt = shareWeights();
+  }
 
   return {
     area,
@@ -57,19 +91,16 @@ export function maskedFlats(context: FlatsContext, sills: Float64Array): Weighte
     restrain(increments) {
       for (let row = 0; row < increments.length; row++) if (areaAt(row) === 0) increments[row] = 0;
     },
-    settle() {
-      for (const tile of tiles) {
-        kernels.maskBelowSills(tile.address, thresholds.at(tile), depth.at(tile), bottom.at(tile), weights.at(tile));
-      }
-      for (let first = true; spread(first);) first = false;
-      for (const tile of tiles) {
-        closeSides?.(tile);
-        kernels.setTriangleAreas(tile.address, wholeAreas.at(tile), weights.at(tile));
-        kernels.weighAreas(tile.address, 0, area.at(tile));
-        kernels.fillZeros(tile.ownedCount, area.at(tile), subdomain.area.at(tile), capacity.at(tile));
-      }
-      areaAt = shareWeights();
+    askUser() {
+      if (!leftOut) return;
+      const active = new Float64Array(leftOut.length).fill(1);
+      subdomain.user?.call('mask', { active: onEveryRank(subdomain, active) });
+      if (active.every((value, triangle) => value === 1 - leftOut[triangle])) return;
+      leftOut.set(active.map((value) => 1 - value));
+      settle();
     },
+    average: createWeightedAverager(subdomain, capacity),
+    settle,
   };
 }
 

@@ -1,12 +1,9 @@
-import type { Settings } from '../../../../steering/settings.js';
 import type { HookName, ValuesOf, Workspace } from '../workspace.js';
 
 /** How one hook is served by the user's routines. */
 export interface Duty<Hook extends HookName> {
   /** In the order of their calls. */
   readonly routines: readonly string[];
-  /** What they are called with, if not always. */
-  readonly needs?: { readonly what: string; holds(settings: Settings): boolean };
   /** Whether the hook is wanted, if that is not just when one of the routines is there. */
   wanted?(workspace: Workspace): boolean;
   /** Without it, each routine is called once. */

@@ -122,7 +122,6 @@ function releaseParticles(workspace: Workspace, drogues: Drogues): void {
 export const PARTICLE_DUTIES: Duties = {
   particles: {
     routines: [...pair('FLOT'), 'OIL_FLOT'],
-    needs: { what: 'a NUMBER OF DROGUES', holds: (s) => s['NUMBER OF DROGUES'] > 0 },
     wanted(workspace) {
       const isOil = workspace.settings['OIL SPILL MODEL'];
       for (const idle of (isOil ? pair('FLOT') : ['OIL_FLOT']).filter((routine) => workspace.has(routine))) {
@@ -132,8 +131,5 @@ export const PARTICLE_DUTIES: Duties = {
     },
     run: releaseParticles,
   },
-  drifts: {
-    routines: pair('LAGRAN'),
-    needs: { what: 'a NUMBER OF LAGRANGIAN DRIFTS', holds: (settings) => settings['NUMBER OF LAGRANGIAN DRIFTS'] > 0 },
-  },
+  drifts: { routines: pair('LAGRAN') },
 };

@@ -24,17 +24,17 @@ function setInitialState(workspace: Workspace): void {
   depth.set(depth.map((value) => Math.max(value, 0)));
 }
 
+function zoneRoutine(workspace: Workspace): string {
+  return workspace.settings['FRICTION DATA'] ? 'FRICTION_USER' : either(workspace, 'DEF_ZONES');
+}
+
 export const SET_UP_DUTIES: Duties = {
   coordinates: { routines: pair('CORRXY') },
   zones: {
     routines: [...pair('DEF_ZONES'), 'FRICTION_USER'],
-    needs: {
-      what: 'DEFINITION OF ZONES or FRICTION DATA',
-      holds: (settings) => settings['DEFINITION OF ZONES'] || settings['FRICTION DATA'],
-    },
+    wanted: (workspace) => workspace.has(zoneRoutine(workspace)),
     run(workspace) {
-      if (workspace.settings['DEFINITION OF ZONES']) workspace.perform(either(workspace, 'DEF_ZONES'));
-      if (workspace.settings['FRICTION DATA']) workspace.perform('FRICTION_USER');
+      workspace.perform(zoneRoutine(workspace));
     },
   },
   friction: { routines: pair('STRCHE') },
@@ -44,8 +44,5 @@ export const SET_UP_DUTIES: Duties = {
     run: setInitialState,
   },
   variables: { routines: pair('NOMVAR_TELEMAC2D') },
-  measurements: {
-    routines: pair('MESURES'),
-    needs: { what: 'PARAMETER ESTIMATION', holds: (settings) => settings['PARAMETER ESTIMATION'] !== '' },
-  },
+  measurements: { routines: pair('MESURES') },
 };

@@ -97,7 +97,7 @@ function feedSources(workspace: Workspace, values: ValuesOf<'sources'>): void {
   });
 }
 
-/** A METEO is first called for the initial state, in which it may read its files. */
+/** A METEO may read its files when it is called for the initial state, which an exact restart would skip. */
 function setWeather(workspace: Workspace, values: ValuesOf<'weather'>): void {
   const { settings, model } = workspace;
   const started = workspace.once(weatherStarted);
@@ -183,21 +183,11 @@ export const STEP_DUTIES: Duties = {
     wanted: (w) => hasAny(w, pair('CORSTR')) || readLater(w).length > 0,
     run: startStep,
   },
-  mask: {
-    routines: pair('MASKOB'),
-    needs: { what: 'ELEMENTS MASKED BY USER', holds: (s) => s['ELEMENTS MASKED BY USER'] },
-  },
-  porosity: {
-    routines: pair('CORPOR'),
-    needs: {
-      what: 'TIDAL FLATS of option 3',
-      holds: (s) => s['TIDAL FLATS'] && s['OPTION FOR THE TREATMENT OF TIDAL FLATS'] === 3,
-    },
-  },
+  mask: { routines: pair('MASKOB') },
+  porosity: { routines: pair('CORPOR') },
   viscosity: { routines: ['CORVIS'] },
   sources: {
     routines: SOURCE_FUNCTIONS,
-    needs: { what: 'sources', holds: (s) => s['WATER DISCHARGE OF SOURCES'].length > 0 },
     wanted: (w) => hasAny(w, [...SOURCE_FUNCTIONS, 'DIFSOU']),
     run: feedSources,
   },
@@ -210,20 +200,14 @@ export const STEP_DUTIES: Duties = {
   boundaries: { routines: pair('BORD'), run: setBoundaries },
   weather: {
     routines: ['METEO', 'USER_RAIN'],
-    needs: {
-      what: 'WIND, AIR PRESSURE or RAIN OR EVAPORATION',
-      holds: (s) => s.WIND || s['AIR PRESSURE'] || s['RAIN OR EVAPORATION'],
-    },
     run: setWeather,
   },
   drag: {
     routines: pair('DRAGFO'),
-    needs: { what: 'VERTICAL STRUCTURES', holds: (s) => s['VERTICAL STRUCTURES'] },
     run: addDrag,
   },
   tracerTerms: {
     routines: ['DIFSOU'],
-    needs: { what: 'tracers', holds: (s) => s['NUMBER OF TRACERS'] > 0 },
     run: addTracerTerms,
   },
   beforeOutput: { routines: pair('PRERES_TELEMAC2D'), run: prepareOutput },
