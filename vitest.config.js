@@ -5,6 +5,7 @@ const project = (name, include, exclude) => ({ test: { name, include, exclude, t
 
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
       project('unit', ['test/**/*.test.js'], ['test/system/**']),
       project('system', ['test/system/**/*.test.js'], []),

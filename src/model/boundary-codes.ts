@@ -37,6 +37,11 @@ export function withThompsonCodes(model: Case, steering: Steering, remarks: Rema
     remarks.notes.push(`Entry ${last} of ${OPTION} has no effect: there is no such liquid boundary.`);
   }
   if (!liquidBoundaries.some(({ thompson }) => thompson)) return model;
+  if (model.method === 'volumes') {
+    remarks.warnings.push(
+      `With finite volumes, ${OPTION} = 2 reflects much of a wave, as in TELEMAC. Option 1 with the codes 4 4 4 reflects less.`,
+    );
+  }
   liquidBoundaries.forEach((liquid, index) => {
     if (!liquid.thompson || !takesValuesFromFile(model, liquid)) return;
     remarks.warnings.push(

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { gridMesh } from '../../bench/models/grid-mesh.js';
 import { PRESCRIBED_LEVEL, WALL } from '../../bench/models/write-model.js';
 import { implicitation, run, steps } from '../support/run.js';
+import { volumes } from '../volumes/schemes.js';
 import { canal, LENGTH, load, WIDTH } from './canal.js';
 
 const FREE = [4, 4, 4];
@@ -50,14 +51,12 @@ test('a dry bank on the boundary draws one warning', async () => {
   expect(warnings).toEqual([expect.stringMatching(/boundary 1 is partly dry, first at node 63 .* at time 1 s/)]);
 });
 
-test('a wave leaves finite volumes too, with the same bytes on any number of workers', async () => {
-  const keywords = { ...steps(200, 0.1), EQUATIONS: 'SAINT-VENANT FV', 'FINITE VOLUME SCHEME': 5 };
-  const model = canal(WALL, PRESCRIBED_LEVEL, { ...keywords, 'PRESCRIBED ELEVATIONS': [0] }, hump);
-  const open = canal(WALL, FREE, { ...keywords, ...THOMPSON }, hump);
-  const [held, one, three] = [await run(model), await run(open), await run(open, { workers: 3 })];
-  // The scheme damps both waves alike, and the bound is that of finite elements.
-  expect(leftBehind(one) / leftBehind(held)).toBeLessThan(0.05);
-  expect(one.warnings).toEqual([]);
+test("finite volumes reflect as much as TELEMAC's do, with a warning, and the same bytes on any workers", async () => {
+  const open = canal(WALL, FREE, { ...volumes('HLLC', 20), ...THOMPSON }, hump);
+  const [one, three] = [await run(open), await run(open, { workers: 3 })];
+  // TELEMAC 7.0.1 leaves 0.1713 of the wave behind in this model.
+  expect(leftBehind(one)).toBeCloseTo(0.1713, 3);
+  expect(one.warnings).toEqual([expect.stringMatching(/reflects much of a wave/)]);
   expect(three.bytes.equals(one.bytes)).toBe(true);
 });
 

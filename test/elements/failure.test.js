@@ -86,7 +86,7 @@ test.each([
   const warnings = [];
   const model = { settings: { 'MAXIMUM NUMBER OF ITERATIONS FOR SOLVER': 50 } };
   const watch = new Watch(model, { points: [], thompsonRows: [] }, (text) => warnings.push(text));
-  watch.afterStep(1, 2, { method, iterations, residual: 0.1, converged: false }, { state: {} });
+  watch.afterStep(1, 2, { method, iterations, residual: 0.1, converged: false }, { state: { depth: [] } });
   expect(warnings).toEqual([expect.stringMatching(advice)]);
 });
 

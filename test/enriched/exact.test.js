@@ -116,7 +116,13 @@ test.each([6, 7])('scheme %i on a quasi-bubble carries a cross-current at the sp
     bottom: () => -1,
     codes: (x) => (x === 0 ? [5, 6, 6, 1, 1, 0] : [5, 4, 4, 1]),
     initial: (x) => ({ depth: 1, u: 1, v: profile(x) }),
-    steering: { ...QUASI_BUBBLE, ...steps(10, 2), 'TYPE OF ADVECTION': [scheme, 5], 'GRAVITY ACCELERATION': 1e-9 },
+    steering: {
+      ...QUASI_BUBBLE,
+      ...steps(10, 2),
+      'TYPE OF ADVECTION': [scheme, 5],
+      'GRAVITY ACCELERATION': 1e-9,
+      'MASS-LUMPING ON VELOCITY': 1,
+    },
   });
   const centre = ({ v }) =>
     integral(

@@ -35,7 +35,7 @@ const soundings = (text) => [{ 'BOTTOM TOPOGRAPHY FILE': 'bed.xyz' }, { 'bed.xyz
 
 test.each([
   [/case.cas, line \d+: WIND = YES needs an OPTION FOR WIND/, { WIND: true }],
-  [/OPTION FOR WIND = 3 is not supported/, { WIND: true, 'OPTION FOR WIND': 3 }],
+  [/OPTION FOR WIND = 3 needs a BINARY ATMOSPHERIC/, { WIND: true, 'OPTION FOR WIND': 3 }],
   [/OPTION FOR WIND needs a FORMATTED DATA FILE 1/, { WIND: true, 'OPTION FOR WIND': 2 }],
   [/wind.txt: the wind is given from 0 s to 90 s, and is needed from 0 s to 100 s/, ...wind('a\nb\n0 1 1\n90 1 1')],
   [/wind.txt, line 5: the time goes back/, ...wind('a\nb\n0 1 1\n200 1 1\n150 1 1')],

@@ -34,7 +34,8 @@ export function advance(model) {
   const method = { elements: finiteElements, volumes: finiteVolumes }[model.method](model, () => {});
   const stepper = method.buildStepper(subdomain);
   stepper.start();
-  for (let step = 1, { time } = model.initial; step <= model.stepCount; step++) ({ time } = stepper.step(step, time));
+  for (let step = 1, { time } = model.initial; step <= model.stepCount && time < model.endTime; step++)
+    ({ time } = stepper.step(step, time));
   const read = ({ values, width }, k = 0) => model.mesh.x.map((_, node) => values[width * subdomain.slotOf(node) + k]);
   const { depth, velocity } = stepper.flow();
   return { depth: read(depth), u: read(velocity), v: read(velocity, 1), subdomain, read };

@@ -29,7 +29,7 @@ function selafin(fields, on = mesh) {
 test('wildcards choose variables, and those that nothing fills are warned of', () => {
   const { outputVariables, warnings } = load({ 'VARIABLES FOR GRAPHIC PRINTOUTS': '*,MAX*' });
   expect(outputVariables.join(' ')).toBe('U V C H S B F Q D I J M W A G L N O R Z MAXZ MAXV');
-  expect(warnings).toEqual([expect.stringMatching(/A, G.*drifts/), expect.stringMatching(/N, O, R, Z.*Fortran/)]);
+  expect(warnings).toEqual([expect.stringMatching(/A, G.*drifts/), expect.stringMatching(/N, O, R, Z.*user code/)]);
 });
 
 test('frames carry only the fields that the variables need, and B and S follow a bottom that moves', () => {

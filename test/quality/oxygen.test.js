@@ -13,7 +13,7 @@ import { DAY, inMiddle, pond, tracersAfter, waq, waqtel } from './pond.js';
 const PLAIN = { 'WATER TEMPERATURE': 20, 'PHOTOSYNTHESIS P': 0, 'VEGETAL RESPIRATION R': 0, 'BENTHIC DEMAND': 0 };
 
 test.each([
-  ['elements', { ...ELEMENTS, ...implicitation(1), ...steps(400, 1000), 'SCHEME FOR ADVECTION OF TRACERS': 5 }],
+  ['elements', { ...ELEMENTS, ...implicitation(1), ...steps(400, 1000), 'TYPE OF ADVECTION': [1, 5, 5] }],
   ['volumes', volumes('HLLC', 4e5)],
 ])("a polluted river has Streeter and Phelps's sag, with %s", (_, method) => {
   const [LENGTH, SPEED, DEPTH, K1, K2, LOAD] = [3e5, 1, 0.5, 0.5, 0.9, 15];
@@ -23,6 +23,7 @@ test.each([
     mesh,
     bottom: () => -DEPTH,
     codes: (x) => (x === 0 ? PRESCRIBED_DISCHARGE : x === LENGTH ? PRESCRIBED_LEVEL : WALL),
+    tracerCode: (x) => (x === 0 ? 5 : 4),
     initial: () => ({ depth: DEPTH, u: SPEED }),
     files: quality.files,
     steering: {

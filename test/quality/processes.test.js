@@ -60,7 +60,7 @@ const METHOD = 'METHOD OF COMPUTATION OF RAY EXTINCTION COEFFICIENT';
 test.each([
   ['a Secchi depth', { 'SECCHI DEPTH': 1.7 }, () => 1],
   ['shading', { [METHOD]: 2, 'VEGETAL TURBIDITY COEFFICIENT WITHOUT PHYTO': 0.6 }, (phy) => 0.6 + 0.015 * phy],
-  ['a given extinction', { [METHOD]: 3, 'LIGHT EXTINCTION COEFFICIENT': 0.5 }, () => 0.5],
+  ['a given extinction', { [METHOD]: 3, 'LIGHT EXTINCTION COEFFICIENT': 1.4 }, () => 1.4],
 ])('BIOMASS follows its equations, with %s', (_, keywords, extinction) => {
   const slopes = (y) => algal(y, y[3], 23 / 20, extinction(y[0])).slopes;
   expectIntegral(waqtel(3, { ...ALGAE, ...keywords }), {}, [10, 0.5, 0.1, 0.2, 0.9], DAY, slopes, DAY);
@@ -79,7 +79,8 @@ test("7.0's BIOMASS takes its light from the weather file", () => {
   expectIntegral(waq(2, keywords), steering, [10, 0.08, 0.1, 2, 0.9], DAY, slopes, DAY);
 });
 
-describe.each(METHODS)('with %s,', (_, method) => {
+describe.each(METHODS)('with %s,', (_, keywordsOfMethod) => {
+  const method = { ...keywordsOfMethod, ADVECTION: true };
   test('EUTRO follows its equations', () => {
     const keywords = {
       ...ALGAE,
@@ -193,7 +194,7 @@ describe('MICROPOL', () => {
 test.each([
   [
     'elements',
-    { ...ELEMENTS, ...implicitation(1), ...LIMITED_FLUXES, 'SCHEME FOR ADVECTION OF TRACERS': 14, ...steps(40, 1) },
+    { ...ELEMENTS, ...implicitation(1), ...LIMITED_FLUXES, 'TYPE OF ADVECTION': [1, 5, 14], ...steps(40, 1) },
   ],
   ['volumes', volumes('HLLC', 40)],
 ])('a flood over dry land keeps its sediment, and its bytes on any workers, with %s', async (_, method) => {
@@ -212,7 +213,7 @@ test.each([
     steering: {
       ...{ ...method, ...friction(3, 30), ...quality.steering },
       'INITIAL VALUES OF TRACERS': [15, 10, 0.1, 0.1, 0.4, 0.3, 0.9, 6, 8, 1, 0.5, 2, 0.2, 0.1, 0, 0],
-      'VARIABLES FOR GRAPHIC PRINTOUTS': 'H,T*',
+      'VARIABLES FOR GRAPHIC PRINTOUTS': 'H,T**',
     },
   };
   const { first, last, bytes } = await run(model);

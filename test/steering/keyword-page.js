@@ -1,6 +1,7 @@
 import { describeIdleness, describeSupport } from '../../src/steering/describe-keyword.js';
 import { formatValue } from '../../src/steering/keyword.js';
 import { TOPICS } from '../../src/steering/keywords/index.js';
+import { QUALITY_TOPICS } from '../../src/steering/quality/keywords.js';
 
 const INTRODUCTION = `# Steering files and keywords
 
@@ -56,7 +57,11 @@ function row([name, keyword]) {
 /** The text of docs/keywords.md. */
 export function keywordPage() {
   const header = ['| Keyword | In French | Type | Default | Support | No effect |', '|---|---|---|---|---|---|'];
-  const sections = Object.entries(TOPICS).flatMap(([title, keywords]) => [
+  const quality = QUALITY_TOPICS.map(({ processes, keywords }) => [
+    `The WAQ or WAQTEL steering file: ${processes?.join(', ') ?? 'any process'}`,
+    keywords,
+  ]);
+  const sections = [...Object.entries(TOPICS), ...quality].flatMap(([title, keywords]) => [
     `## ${title}`,
     '',
     ...header,

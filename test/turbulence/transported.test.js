@@ -102,5 +102,7 @@ test('the Spalart-Allmaras variable decays as the distance from the banks says',
   const distance = WIDTH / 2 + (40 * 1 + 40 * 10) / 80;
   const destruction = (0.1355 / 0.41 ** 2 + 1.622 * 1.5) * 65 ** (1 / 6) * (start / distance) ** 2;
   const middle = grid.x.findIndex((x, node) => x === 100 && grid.y[node] === WIDTH / 2);
-  expect((start - last['SA VISCOSITY'][middle]) / timeStep / destruction).toBeCloseTo(1, 1);
+  // The destruction has a kink there, which the consistent mass deepens by its second difference over 2 sqrt(3).
+  const deepened = 1 - ((distance / (distance - 1)) ** 2 - 1) / Math.sqrt(3);
+  expect((start - last['SA VISCOSITY'][middle]) / timeStep / destruction / deepened).toBeCloseTo(1, 1.5);
 });

@@ -12,12 +12,8 @@ const pointsAt = ({ boundary, mesh }, x) => [...boundary.node.keys()].filter((p)
 
 /** Gives the tracers the code 5 on the liquid boundaries. */
 function withDye(model) {
-  const rows = Array.from(mesh.boundaryNodes, (node, point) => {
-    const codes = model.codes(mesh.x[node], mesh.y[node]);
-    return `${codes.join(' ')} 0 0 0 0 ${codes === WALL ? 2 : 5} 0 0 0 ${node + 1} ${point + 1}\n`;
-  });
   const steering = { ...model.steering, 'NUMBER OF TRACERS': 1, 'VARIABLES FOR GRAPHIC PRINTOUTS': 'U,V,H,T1' };
-  return { ...model, steering, files: { ...model.files, 'geo.cli': rows.join('') } };
+  return { ...model, steering, tracerCode: () => 5 };
 }
 
 describe.each(BOTH_METHODS)('with %s', (_, method) => {
