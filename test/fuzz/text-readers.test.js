@@ -5,12 +5,15 @@ import { parseFrictionTable, parseZoneCodes } from '#dist/src/formats/friction-t
 import { parseAtlasConstants, parseJmjConstants } from '#dist/src/formats/harmonic-constants.js';
 import { parseJmjDatabase } from '#dist/src/formats/jmj-database.js';
 import { parseLiquidBoundaries } from '#dist/src/formats/liquid-boundaries.js';
+import { parseOilSpill } from '#dist/src/formats/oil-spill.js';
 import { parseSections } from '#dist/src/formats/sections.js';
 import { parseSoundings } from '#dist/src/formats/soundings.js';
 import { parseSourceRegions } from '#dist/src/formats/source-regions.js';
 import { parseStageDischarge } from '#dist/src/formats/stage-discharge.js';
+import { parseTrials } from '#dist/src/formats/trials.js';
 import { parseAtmosphericSeries, parseWeatherSeries } from '#dist/src/formats/weather-series.js';
 import { parseWindSeries } from '#dist/src/formats/wind-series.js';
+import { QualitySteering } from '#dist/src/steering/quality/quality-steering.js';
 import { parseSteering } from '#dist/src/steering/steering.js';
 import { damagedText, fuzz, takesOrExplains } from './damage.js';
 
@@ -44,6 +47,18 @@ function readCaptioned(text, file) {
 /** Each reader, a file that it takes, and its further argument. */
 const READERS = [
   ['steering', (text, file) => parseSteering(file, text).settings, STEERING],
+  [
+    'water quality',
+    (text, file) => new QualitySteering(file, text, true).settings,
+    'WATER TEMPERATURE = 12.5\n/ A comment\nALGAL TOXICITY COEFFICIENTS = 1.;0.5\n',
+  ],
+  [
+    'oil',
+    parseOilSpill,
+    'a\n1\nb\n0.8 420\nc\n1\nd\n0.2 490 0.5 1e-4 0\ne\n860\nf\n5e-6\ng\n150\nh\n290\ni\n1\n',
+    () => {},
+  ],
+  ['trials', parseTrials, 'heading\n1 30 40.5\n2 35 45\n', 2],
   ['boundary conditions', parseBoundaryConditions, '2 2 2 0. 0. 0. 0. 2 0. 0. 0. 1 1\n5 4 4 1.5 0 0 0 4 0 0 0 2 2\n'],
   [
     'series',
