@@ -1,10 +1,12 @@
 // Needs Debian's openmpi-bin, mpich and iproute2, and root for the network namespaces.
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { openSelafin } from 'telemac2d-wasm';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { steeringText } from '../../bench/models/write-model.js';
 import { COMMAND, start, telemac2d, writeCanal } from '../cli/command.js';
+import { listed } from '../support/run.js';
 
 const OPEN_MPI = ['mpirun.openmpi', '--allow-run-as-root', '--oversubscribe'];
 const LAUNCHERS = { 'Open MPI': OPEN_MPI, MPICH: ['mpirun.mpich'] };
@@ -17,6 +19,15 @@ const RICH = {
 const HOOKS = `
   export const beforeStep = ({ step, depth }) => void (step === 3 && (depth[200] += 0.5));
   export const beforeOutput = (model) => model.output('N').set(model.u);`;
+const ESTIMATION = {
+  'PARAMETER ESTIMATION': 'FRICTION, STEADY',
+  'DEFINITION OF ZONES': true,
+  'TOLERANCES FOR IDENTIFICATION': [0, 0, 0, 1e-4],
+  'FORTRAN FILE': 'user.mjs',
+  'FRICTION COEFFICIENT': 40,
+  'REFERENCE FILE': 'measured.slf',
+  'RESULTS FILE': 'result.slf',
+};
 const ENDLESS = { 'NUMBER OF TIME STEPS': 1e7, 'GRAPHIC PRINTOUT PERIOD': 10 };
 
 const resultsIn = (folder) => readFileSync(join(folder, 'result.slf'));
@@ -53,6 +64,17 @@ describe.each(Object.entries(LAUNCHERS))('under %s', (_, launcher) => {
     expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
     expect(stdout.match(/CORRECT END OF RUN|SUBDOMAINS: 3/g)).toHaveLength(2);
     expect(resultsIn(folder).equals(onThreads)).toBe(true);
+  });
+
+  test('the ranks stay for all the runs of an estimation', async () => {
+    const folder = writeCanal({ 'FRICTION COEFFICIENT': 25, 'RESULTS FILE': 'measured.slf' });
+    await telemac2d(folder, 'case.cas');
+    writeFileSync(join(folder, 'user.mjs'), 'export const zones = (model, { zone }) => zone.fill(1);');
+    appendFileSync(join(folder, 'case.cas'), steeringText(ESTIMATION));
+    const { code, stdout } = await launch(folder).ended;
+    expect(code).toBe(0);
+    // The cost has fallen to 1e-4, so the error to a hundredth of 15.
+    expect(listed(stdout, 'FRICTION OF ZONE 1')).toBeCloseTo(25, 0.5);
   });
 
   test.each([
