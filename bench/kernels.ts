@@ -1,16 +1,8 @@
 // Times each kernel where it runs, in a real time loop on one thread, so that it finds the cache as a run leaves it.
 import type { Case } from '../src/model/case.js';
-import { loadCase } from '../src/model/load-case.js';
-import { Profiler } from '../src/parallel/profiler.js';
-import { createMailboxes, ThreadCommunicator } from '../src/parallel/threads.js';
-import { runTimeLoop } from '../src/solver/time-loop.js';
-import { readSteering } from '../src/steering/steering.js';
-import { TileBuilder } from '../src/tiles/tile-tables.js';
-import { tileMesh } from '../src/tiles/tiling.js';
 import { type Kernels, startEngine } from '../src/wasm/kernels.js';
+import { loadShortCase, runOnThisThread } from './one-thread.js';
 
-/** The first steps run before the kernels are fully compiled. */
-const [WARM_UP_STEPS, TIMED_STEPS] = [20, 40];
 const LEAST_SHARE_SHOWN = 0.02;
 
 interface Tally {
@@ -20,7 +12,7 @@ interface Tally {
 
 /** Prints the kernels that take most of a case's time. A node is one of a tile that the kernel was called on. */
 export function benchKernels(name: string, steeringFile: string): void {
-  const model = { ...loadCase(readSteering(steeringFile)), stepCount: WARM_UP_STEPS + TIMED_STEPS };
+  const model = loadShortCase(steeringFile);
   const { tallies, tileSize } = timeKernels(model);
   const total = [...tallies.values()].reduce((sum, { milliseconds }) => sum + milliseconds, 0);
   console.log(`\n${`${name}, ${model.mesh.nodeCount} nodes`.padEnd(40)}  ns a node     share`);
@@ -67,14 +59,9 @@ function timeKernels(model: Case): { tallies: Map<string, Tally>; tileSize: numb
     };
     return [name, call];
   });
-  const profiler = new Profiler(false);
-  const communicator = new ThreadCommunicator(0, createMailboxes(1), profiler);
-  const builder = new TileBuilder(model.mesh, tileMesh(model.mesh));
-  const ignore = (): void => undefined;
-  const progress = (step: number): void => {
-    if (step === WARM_UP_STEPS) for (const tally of tallies.values()) tally.calls = tally.milliseconds = 0;
+  const clearTallies = (): void => {
+    for (const tally of tallies.values()) tally.calls = tally.milliseconds = 0;
   };
-  const host = { kernels: Object.fromEntries(timed) as Kernels, heap, profiler, communicator, builder };
-  runTimeLoop(model, host, { frame: ignore, report: ignore, warning: ignore, progress });
-  return { tallies, tileSize: model.mesh.nodeCount / builder.tiling.tileCount };
+  const { tileCount } = runOnThisThread(model, { kernels: Object.fromEntries(timed) as Kernels, heap }, clearTallies);
+  return { tallies, tileSize: model.mesh.nodeCount / tileCount };
 }

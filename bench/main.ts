@@ -1,11 +1,11 @@
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { availableParallelism, cpus, tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { Command, InvalidArgumentError } from 'commander';
+import { existsSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { Command } from 'commander';
+import { collect, fromUsersFolder, parseCount, parseCounts, runProgram } from './arguments.js';
 import { benchKernels, benchMemory } from './kernels.js';
 import { writeSuite } from './models/suite.js';
-import { type Cost, pinningPrefix } from './process-cost.js';
+import { type Cost, OURS, pinningPrefix } from './process-cost.js';
+import { inScratchFolder } from './scratch.js';
 import { findCases, timeCase } from './time-models.js';
 
 interface Options {
@@ -17,42 +17,28 @@ interface Options {
   readonly kernels: boolean;
 }
 
-const quoted = (word: string): string => `'${word.replaceAll("'", `'\\''`)}'`;
-const OURS = [process.execPath, fileURLToPath(new URL('../command/main.js', import.meta.url))].map(quoted).join(' ');
-
 const program = new Command('npm run bench --')
   .description('Times models as whole processes, side by side with other programs.')
   .argument('[folder]', 'holds MODEL/CASE.cas; by default, generated models')
   .option('--peer <command>', 'run as COMMAND --ncsize=N CASE.cas in a copy of the model; may be repeated', collect)
-  .option('--ncsize <counts>', 'worker counts, with commas', (text) => text.split(',').map(parseCount), [
-    ...new Set([1, availableParallelism()]),
-  ])
+  .option('--ncsize <counts>', 'worker counts, with commas', parseCounts, [...new Set([1, availableParallelism()])])
   .option('--runs <count>', 'of each command; the median time is given', parseCount, 1)
   .option('--filter <text>', 'only the cases whose MODEL/CASE holds this text')
   .option('--no-pin', 'do not confine a run of N workers to N cores')
   .option('--no-kernels', 'do not time the kernels and the memory afterwards')
   .action(bench);
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  program.error(`bench: ${(error as Error).message}`);
-}
+await runProgram(program);
 
 async function bench(folder: string | undefined, options: Options): Promise<void> {
-  console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}`);
   if (folder !== undefined) {
-    // npm runs scripts from the package's root, wherever the user stands.
-    await benchFolder(resolve(process.env.INIT_CWD ?? '.', folder), options);
+    await benchFolder(fromUsersFolder(folder), options);
     return;
   }
-  const generated = mkdtempSync(join(tmpdir(), 'telemac2d-models-'));
-  try {
+  await inScratchFolder((generated) => {
     writeSuite(generated);
-    await benchFolder(generated, options);
-  } finally {
-    rmSync(generated, { recursive: true, force: true });
-  }
+    return benchFolder(generated, options);
+  });
 }
 
 async function benchFolder(
@@ -88,13 +74,4 @@ function costCells(costs: Cost[]): string[] {
   const [ours, ...peers] = costs.map(({ seconds }) => seconds);
   const cells = costs.flatMap(({ seconds, bytes }) => [seconds.toFixed(2), bytes > 0 ? (bytes / 1e6).toFixed(0) : '-']);
   return peers.length > 0 ? [...cells, (Math.min(...peers) / ours).toFixed(2)] : cells;
-}
-
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
-}
-
-function parseCount(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number from 1 up.');
-  return Number(text);
 }

@@ -1,19 +1,17 @@
 // Compares the partitioner with METIS. Usage: npm run bench:partition -- [geometry.slf] [parts,parts...]
-import { resolve } from 'node:path';
 import { edgeCut, imbalance, partitionGraph } from '../partition/index.js';
 import { openSelafin } from '../src/formats/selafin-read.js';
 import { buildMesh } from '../src/mesh/build-mesh.js';
 import { table } from '../src/output/text.js';
 import { meshGraph, tileMesh } from '../src/tiles/tiling.js';
+import { fromUsersFolder } from './arguments.js';
 import { partitionByMetis } from './metis.js';
 import { estuary } from './models/estuary.js';
 import { subdomainsOf } from './subdomains.js';
 
 const [geometryFile, partCounts = '2,3,8'] = process.argv.slice(2);
 const mesh = buildMesh(
-  geometryFile
-    ? openSelafin(resolve(process.env.INIT_CWD ?? '.', geometryFile))
-    : { file: 'estuary', ...estuary(640, 160).mesh },
+  geometryFile ? openSelafin(fromUsersFolder(geometryFile)) : { file: 'estuary', ...estuary(640, 160).mesh },
 );
 
 // Timed first, while the code is as cold as it is in a run.

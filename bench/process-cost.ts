@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 
 export interface Cost {
   readonly seconds: number;
@@ -10,23 +11,34 @@ export interface Cost {
 
 const SAMPLING_MS = 100;
 
+const quoted = (word: string): string => `'${word.replaceAll("'", `'\\''`)}'`;
+
+/** The shell command that runs a script of the build, given from dist/bench/. */
+export const nodeCommand = (script: string): string =>
+  [process.execPath, fileURLToPath(new URL(script, import.meta.url))].map(quoted).join(' ');
+
+export const OURS = nodeCommand('../command/main.js');
+
 /** Runs a shell command to its end. Throws with its last words if it fails. */
-export async function measureProcess(command: string, args: readonly string[], folder: string): Promise<Cost> {
+export async function measureProcess(
+  command: string,
+  args: readonly string[],
+  folder: string,
+): Promise<Cost & { printed: string }> {
   const started = performance.now();
   const child = spawn('sh', ['-c', `exec ${command} "$@"`, 'sh', ...args], {
     cwd: folder,
     stdio: ['ignore', 'pipe', 'pipe'],
   });
-  let lastWords = '';
-  for (const stream of [child.stdout, child.stderr]) {
-    stream.on('data', (text: Buffer) => (lastWords = (lastWords + text.toString()).slice(-1000)));
-  }
+  let printed = '';
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (text: Buffer) => (printed += text.toString()));
   let bytes = 0;
   const parents = new Map<number, number>();
   const sampler = setInterval(() => (bytes = Math.max(bytes, familyPeak(child.pid, parents))), SAMPLING_MS);
   const [code, signal] = await once(child, 'close').finally(() => clearInterval(sampler));
-  if (code !== 0) throw new Error(`${command} ${args.join(' ')} ended with ${code ?? signal}:\n${lastWords}`);
-  return { seconds: (performance.now() - started) / 1000, bytes };
+  if (code !== 0)
+    throw new Error(`${command} ${args.join(' ')} ended with ${code ?? signal}:\n${printed.slice(-1000)}`);
+  return { seconds: (performance.now() - started) / 1000, bytes, printed };
 }
 
 /** A prefix that confines a command to some cores, helper threads included. Empty where taskset is missing. */

@@ -1,7 +1,7 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { type Cost, measureProcess } from './process-cost.js';
+import { copyModel, inScratchFolder } from './scratch.js';
 
 export interface BenchCase {
   /** MODEL/CASE */
@@ -32,29 +32,16 @@ export async function timeCase(
   const costs = commands.map((): Cost[] => []);
   for (let run = 0; run < runs; run++) {
     for (const [i, command] of commands.entries()) {
-      const scratch = mkdtempSync(join(tmpdir(), 'telemac2d-bench-'));
-      try {
+      await inScratchFolder(async (scratch) => {
         copyModel(dirname(steeringFile), scratch);
         costs[i].push(await measureProcess(command, [`--ncsize=${ncsize}`, basename(steeringFile)], scratch));
-      } finally {
-        rmSync(scratch, { recursive: true, force: true });
-      }
+      });
     }
   }
   return costs.map((samples) => ({
     seconds: median(samples.map(({ seconds }) => seconds)),
     bytes: Math.max(...samples.map(({ bytes }) => bytes)),
   }));
-}
-
-/** Unlike cpSync, this gives writable copies of read-only models. */
-function copyModel(from: string, to: string): void {
-  mkdirSync(to, { recursive: true });
-  for (const entry of readdirSync(from, { withFileTypes: true })) {
-    const [source, target] = [join(from, entry.name), join(to, entry.name)];
-    if (entry.isDirectory()) copyModel(source, target);
-    else writeFileSync(target, readFileSync(source));
-  }
 }
 
 function median(values: readonly number[]): number {

@@ -24,8 +24,8 @@ export class OxygenBalance {
 
 /** Cs in mg/l: given, by Elmore and Hayes, or by Montgomery. */
 function saturationAt(formula: f64, given: f64, t: v128): v128 {
-  if (formula == 1) return both(14.652) + t * (both(-0.41022) + t * (both(0.007991) - t * both(7.7774e-5)));
-  return formula == 2 ? both(468) / (both(31.6) + t) : both(given);
+  if (formula === 1) return both(14.652) + t * (both(-0.41022) + t * (both(0.007991) - t * both(7.7774e-5)));
+  return formula === 2 ? both(468) / (both(31.6) + t) : both(given);
 }
 
 function owens(speed: v128, depth: v128): v128 {
@@ -44,12 +44,12 @@ function oConnorDobbins(speed: v128, depth: v128): v128 {
 /** k2 at 20 degrees. */
 function reaerationRate(water: Water, i: i32, aeration: Aeration): v128 {
   const formula = aeration.rateFormula;
-  if (formula == 0) return both(aeration.rate);
+  if (formula === 0) return both(aeration.rate);
   const speed = greater(water.speed(i), both(1e-100)), depth = water.depth(i);
-  if (formula == 1) return both(5.23) * powers(speed, 1, depth, -1.67);
-  if (formula == 2) return owens(speed, depth);
-  if (formula == 3) return churchill(speed, depth);
-  if (formula == 4) return oConnorDobbins(speed, depth);
+  if (formula === 1) return both(5.23) * powers(speed, 1, depth, -1.67);
+  if (formula === 2) return owens(speed, depth);
+  if (formula === 3) return churchill(speed, depth);
+  if (formula === 4) return oConnorDobbins(speed, depth);
   const deep = choose(depth < both(12) * speed - both(6.6), churchill(speed, depth), oConnorDobbins(speed, depth));
   return choose(depth > both(0.6), deep, owens(speed, depth));
 }

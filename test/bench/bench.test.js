@@ -39,3 +39,13 @@ test('each case has a row with a ratio, and a peer that fails gets no time', asy
   });
   expect((await bench(folder, '--filter', 'no-such-case')).stderr).toMatch(/no steering file .* "no-such-case"/);
 });
+
+test('the size series refines the mesh, and reads every figure from the listing', async () => {
+  const steeringFile = join(writeCanal(), 'case.cas');
+  const command = [process.execPath, 'dist/bench/sizes.js', steeringFile, '--sizes=2', '--steps=3', '--ncsize=1'];
+  const { stdout } = await start(ROOT, command).ended;
+  const [coarse, fine] = stdout.match(/^ *\d.*/gm).map((row) => row.trim().split(/ +/).map(Number));
+  // Each edge gives a node, and a mesh has between two and three edges a node.
+  expect(Math.floor(fine[0] / coarse[0])).toBe(3);
+  expect(fine.filter(Number.isFinite)).toHaveLength(8);
+});
