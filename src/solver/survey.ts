@@ -74,6 +74,31 @@ export function stopAtBlowUp(model: Case, subdomain: Subdomain, flow: Flow, step
   );
 }
 
+/** No flood runs at this speed, in m/s. Films thinner than this depth, in metres, may in a sound run. */
+const [IMPOSSIBLE_SPEED, LEAST_REAL_DEPTH] = [100, 0.1];
+
+/** An unstable run may stay finite to its end. Returns a warning, if the flow shows that it is one. */
+export function findImpossibleSpeed(subdomain: Subdomain, flow: Flow, step: number, time: number): string | undefined {
+  const most = IMPOSSIBLE_SPEED / Math.SQRT2;
+  if (!leavesRange(subdomain, flow, [-Infinity, Infinity, -most, most, -most, most])) return undefined;
+  const { place, highest } = findWorst(subdomain, flow, (h, u, v) => (h > LEAST_REAL_DEPTH ? Math.hypot(u, v) : 0));
+  if (highest <= IMPOSSIBLE_SPEED) return undefined;
+  return (
+    `The run seems unstable, and its results are not to be trusted: at ${describeMoment(step, time)}, the speed is over ` +
+    `${IMPOSSIBLE_SPEED} m/s at ${place}. Shorten the time step, and check the mesh and the bottom near that node.`
+  );
+}
+
+/** The least and the greatest depth, u and v. */
+type FlowRange = [number, number, number, number, number, number];
+
+function leavesRange(subdomain: Subdomain, { depth, velocity }: Flow, range: FlowRange): boolean {
+  const broken = subdomain.tiles.some(
+    (tile) => subdomain.kernels.findOutOfRange(tile.nodeCount, depth.at(tile), velocity.at(tile), ...range) >= 0,
+  );
+  return gatherAll(subdomain.communicator, [Number(broken)]).some(([flag]) => flag);
+}
+
 /** `limits` holds the least and the greatest depth, u and v. Returns the error to stop with, once the frame is saved. */
 export function checkLimits(
   subdomain: Subdomain,
@@ -82,12 +107,8 @@ export function checkLimits(
   step: number,
   time: number,
 ): UserError | undefined {
-  const range = limits.slice(0, 6) as [number, number, number, number, number, number];
-  const broken = subdomain.tiles.some(
-    (tile) =>
-      subdomain.kernels.findOutOfRange(tile.nodeCount, flow.depth.at(tile), flow.velocity.at(tile), ...range) >= 0,
-  );
-  if (!gatherAll(subdomain.communicator, [Number(broken)]).some(([flag]) => flag)) return undefined;
+  const range = limits.slice(0, 6) as FlowRange;
+  if (!leavesRange(subdomain, flow, range)) return undefined;
   const { place } = findWorst(subdomain, flow, (...state) =>
     Math.max(...state.map((value, k) => Math.max(range[2 * k] - value, value - range[2 * k + 1]))),
   );

@@ -14,7 +14,7 @@ import { RECORDERS } from './records/index.js';
 import type { Ending, Moment } from './records/recorder.js';
 import { restoreState } from './saved-state.js';
 import { UserSteps } from './user-steps.js';
-import { measureFlow, stopAtBlowUp } from './survey.js';
+import { findImpossibleSpeed, measureFlow, stopAtBlowUp } from './survey.js';
 import { finiteVolumes } from './volumes/method.js';
 
 /** Where a worker sends what the user sees. Every rank calls it, with the same values but for its share of a frame. */
@@ -57,6 +57,7 @@ class TimeLoop {
   private readonly user?: UserSteps;
   /** An exact restart goes on counting steps, so that printouts fall where they would have. */
   private readonly firstStep: number;
+  private seemsUnstable = false;
 
   constructor(
     private readonly model: Case,
@@ -228,7 +229,12 @@ class TimeLoop {
     if (!saved && !printed) return;
     const { subdomain, stepper } = this.current;
     subdomain.profiler.enter('output');
-    this.outlet.frame({ step, time, saved, printed }, subdomain, stepper.flow());
+    const flow = stepper.flow();
+    this.outlet.frame({ step, time, saved, printed }, subdomain, flow);
+    const warning = !this.seemsUnstable && findImpossibleSpeed(subdomain, flow, step, time);
+    if (!warning) return;
+    this.seemsUnstable = true;
+    this.outlet.warning(warning);
   }
 }
 

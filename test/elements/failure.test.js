@@ -1,3 +1,4 @@
+import { simulate } from 'telemac2d-wasm';
 import { describe, expect, test } from 'vitest';
 import { loadCase } from '#dist/src/model/load-case.js';
 import { Watch } from '#dist/src/solver/elements/watch.js';
@@ -119,4 +120,18 @@ describe('a friction coefficient', () => {
     expect(first.depth).toContain(0);
     expect(Math.max(...last.u)).toBeGreaterThan(0.1);
   });
+});
+
+test.each([
+  ['deep water', 2, 150, [expect.stringMatching(/seems unstable.* step 1, .* at node 53 .*, 150\) m\/s/)]],
+  ['a film', 0.01, 150, []],
+  ['deep water, but slowly', 2, 90, []],
+])('an impossible speed is warned of once: %s', async (_, h, speed, expected) => {
+  // The node races only while the frames are written.
+  const put = (depth, v) => (model) => void (model.step > 0 && ([model.depth[52], model.v[52]] = [depth, v]));
+  const hooks = { beforeOutput: put(h, speed), afterStep: put(3, 0) };
+  const warnings = [];
+  const file = write(canal({ ...steps(3, 2), 'GRAPHIC PRINTOUT PERIOD': 1 }));
+  await simulate(file, { workers: 2, hooks, warning: (text) => text.includes('unstable') && warnings.push(text) });
+  expect(warnings).toEqual(expected);
 });

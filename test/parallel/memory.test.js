@@ -1,4 +1,6 @@
-import { expect, test } from 'vitest';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
 import { loadCase } from '#dist/src/model/load-case.js';
 import { Profiler } from '#dist/src/parallel/profiler.js';
 import { createMailboxes, ThreadCommunicator } from '#dist/src/parallel/threads.js';
@@ -9,6 +11,7 @@ import { TileBuilder } from '#dist/src/tiles/tile-tables.js';
 import { tileMesh } from '#dist/src/tiles/tiling.js';
 import { startEngine } from '#dist/src/wasm/kernels.js';
 import { gridMesh } from '../../bench/models/grid-mesh.js';
+import { inShell, telemac2d, writeCanal } from '../cli/command.js';
 import { ELEMENTS, friction, LIMITED_FLUXES, steps, write } from '../support/run.js';
 
 const WAVE = { ...ELEMENTS, ...LIMITED_FLUXES, 'DIFFUSION OF VELOCITY': true };
@@ -53,4 +56,23 @@ test('a subdomain over 4 GiB is refused, with the fewest workers that would do',
   );
   expect(() => checkSubdomainSize(model, 2, true)).toThrow('Start 4 ranks or more');
   expect(() => checkSubdomainSize(model, 4)).not.toThrow();
+});
+
+describe.runIf(process.platform === 'linux')('under ulimit -v', () => {
+  const limited = (folder, kilobytes, options = '') =>
+    inShell(folder, `ulimit -v ${kilobytes}; NODE_OPTIONS=${options} "$@" --ncsize=2 case.cas`);
+
+  test('each remedy that the message gives lets the run give its usual bytes', async () => {
+    const folder = writeCanal();
+    const { code, stderr } = await limited(folder, 4e6);
+    expect(code).toBe(1);
+    const [, option, enough] = /Set NODE_OPTIONS=(\S+) .* raise the limit to (\d+) kB/.exec(stderr);
+    await telemac2d(folder, 'case.cas');
+    const usual = readFileSync(join(folder, 'result.slf'));
+    const remedies = [[enough], ...(process.allowedNodeEnvironmentFlags.has(option) ? [[4e6, option]] : [])];
+    for (const remedy of remedies) {
+      expect(await limited(folder, ...remedy)).toMatchObject({ code: 0, stderr: '' });
+      expect(readFileSync(join(folder, 'result.slf')).equals(usual)).toBe(true);
+    }
+  });
 });

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { openSelafin, simulate } from 'telemac2d-wasm';
 import { describe, expect, test, vi } from 'vitest';
@@ -89,6 +89,20 @@ describe('the restart file', () => {
     expect({ times, doublePrecision, warnings }).toEqual({ times: [12 * 0.7], doublePrecision: true, warnings: [] });
     expect(variables.map(({ name }) => name)).toEqual(expect.arrayContaining(['VELOCITY U', 'WATER DEPTH', 'BOTTOM']));
     expect(readdirSync(dirname(file)).filter((name) => name.startsWith('restart'))).toEqual(['restart.slf']);
+  });
+
+  // Users keep such files, so this one is never written again: a new layout gets a new file beside it.
+  test('of version 1, as it was stored, goes on from its whole state', async () => {
+    const file = write(river({ ...LOOSE, ...DYE }));
+    const whole = await runUntil(file, 12, 1);
+    copyFileSync(new URL('version-1.slf', import.meta.url), join(dirname(file), 'restart.slf'));
+    const continued = await runUntil(file, 12, 2, CONTINUING);
+    expect(continued.warnings).toEqual(whole.warnings);
+    expect(continued.listing).toContain('goes on exactly');
+    expect(continued.state[0]).toBe(whole.state[0]);
+    // The listing's seven digits of a total that the stored steps have a part in.
+    const entered = ({ listing }) => listed(listing, 'VOLUME THAT ENTERED THE DOMAIN');
+    expect(entered(continued) / entered(whole)).toBeCloseTo(1, 6);
   });
 
   test('holds the step that RECORD NUMBER IN RESTART FILE names', async () => {
