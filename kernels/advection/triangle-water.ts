@@ -1,7 +1,7 @@
 // Moves water triangle by triangle, never taking more from a node than it holds: docs/advection.md has the equations.
 // Each corner holds its third of the triangle's water. The corners of a node that need more claim what the others spare.
 // Volumes are divided by the time step, so they are in m3/s like the fluxes. The lanes hold two triangles or two nodes.
-import { any, both, firsts, greater, lesser, magnitude, positivePart, seconds, total, unless, zero } from '../support/simd';
+import { any, both, greater, lesser, magnitude, positivePart, total, unless, zero } from '../support/simd';
 import { Sides, Tile } from '../support/tile';
 import { Scalars, Vectors } from '../support/views';
 import { intakeOf, scaleByDirection } from './residuals';
@@ -11,12 +11,6 @@ import { Roster } from './roster';
 const NO_WATER = 1e-15;
 /** A node that keeps a smaller share of its water has only round-off left, which would keep its tile awake. */
 const EMPTIED = 1e-14;
-
-/** Adds (x, y) of the first lane to node i, and of the second to node j. */
-function addAt(sums: Vectors, i: i32, j: i32, x: v128, y: v128): void {
-  sums.add(i, firsts(x, y));
-  sums.add(j, seconds(x, y));
-}
 
 /** From what a node's corners (want, spare) to the share of each that changes hands. */
 function settleClaims(roster: Roster, claims: Vectors): void {
@@ -41,9 +35,9 @@ export function claimWater(tile: Tile, roster: Roster, stakes: Scalars, owed: Si
     const a0: i32 = at.a0, a1: i32 = at.a1, b0: i32 = at.b0, b1: i32 = at.b1, c0: i32 = at.c0, c1: i32 = at.c1;
     const lossA = debts.ab - debts.ca, lossB = debts.bc - debts.ab, lossC = debts.ca - debts.bc;
     const heldA = stake * depth.gather(a0, a1), heldB = stake * depth.gather(b0, b1), heldC = stake * depth.gather(c0, c1);
-    addAt(claims, a0, a1, positivePart(lossA - heldA), spare(heldA, lossA));
-    addAt(claims, b0, b1, positivePart(lossB - heldB), spare(heldB, lossB));
-    addAt(claims, c0, c1, positivePart(lossC - heldC), spare(heldC, lossC));
+    claims.scatter(a0, a1, positivePart(lossA - heldA), spare(heldA, lossA));
+    claims.scatter(b0, b1, positivePart(lossB - heldB), spare(heldB, lossB));
+    claims.scatter(c0, c1, positivePart(lossC - heldC), spare(heldC, lossC));
   }
   settleClaims(roster, claims);
 }
@@ -98,9 +92,9 @@ export function moveWater(
       allOwed = allOwed + (unpaidA + unpaidB + unpaidC);
     }
     allMoved = allMoved + (magnitude(ab) + magnitude(bc) + magnitude(ca));
-    addAt(flows, a0, a1, positivePart(ab - ca), positivePart(ca - ab));
-    addAt(flows, b0, b1, positivePart(bc - ab), positivePart(ab - bc));
-    addAt(flows, c0, c1, positivePart(ca - bc), positivePart(bc - ca));
+    flows.scatter(a0, a1, positivePart(ab - ca), positivePart(ca - ab));
+    flows.scatter(b0, b1, positivePart(bc - ab), positivePart(ab - bc));
+    flows.scatter(c0, c1, positivePart(ca - bc), positivePart(bc - ca));
     if (!changetype<usize>(moved)) continue;
     moved.at(t).set(ab, bc, ca);
     kept.at(t).set(keptWater(heldA, lossA, claims, a0, a1), keptWater(heldB, lossB, claims, b0, b1), keptWater(heldC, lossC, claims, c0, c1));
@@ -119,7 +113,7 @@ export function moveWater(
 /** Before a correction, a corner that ends with less than its third of the new depth wants the rest. The others spare all that they kept. */
 function claimCorner(claims: Vectors, i: i32, j: i32, third: v128, kept: v128, intake: v128): void {
   const lacking = third - (kept + intake);
-  addAt(claims, i, j, positivePart(lacking), unless(kept, lacking > zero()));
+  claims.scatter(i, j, positivePart(lacking), unless(kept, lacking > zero()));
 }
 
 export function claimRoom(tile: Tile, roster: Roster, stakes: Scalars, moved: Sides, kept: Sides, depth: Scalars, claims: Vectors): void {
@@ -137,7 +131,7 @@ export function claimRoom(tile: Tile, roster: Roster, stakes: Scalars, moved: Si
 function grantCorner(claims: Vectors, volumes: Vectors, i: i32, j: i32, third: v128, kept: v128, intake: v128): v128 {
   const lacking = third - (kept + intake);
   const granted = kept + positivePart(lacking) * claims.xs(i, j) - unless(kept, lacking > zero()) * claims.ys(i, j);
-  addAt(volumes, i, j, granted, intake);
+  volumes.scatter(i, j, granted, intake);
   return granted;
 }
 

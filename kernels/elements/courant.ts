@@ -2,11 +2,8 @@ import { both, first, greater, positivePart, second, zero } from '../support/sim
 import { Tile } from '../support/tile';
 import { Scalars, Vectors } from '../support/views';
 
-/**
- * The Courant number of a step of one second, as the N scheme sees it: the greatest, over the nodes, of the positive
- * parts of the integral of u . grad p in each triangle, divided by the node's area. `inflows` is scratch.
- */
-export function greatestInflowRate(tile: Tile, area: Scalars, velocity: Vectors, inflows: Scalars): f64 {
+/** At each node, the sum over its triangles of max(0, integral of u . grad p): what the N scheme brings to it. */
+export function sumInflows(tile: Tile, velocity: Vectors, inflows: Scalars): void {
   inflows.clear(tile.slotCount);
   for (let t = 0, count = tile.triangleCount; t < count; t += 2) {
     const at = tile.cornersAt(t);
@@ -19,6 +16,11 @@ export function greatestInflowRate(tile: Tile, area: Scalars, velocity: Vectors,
     inflows.scatter(at.b0, at.b1, positivePart(b));
     inflows.scatter(at.c0, at.c1, positivePart(c));
   }
+}
+
+/** The Courant number of a step of one second: the greatest of those inflows over its node's area. `inflows` is scratch. */
+export function greatestInflowRate(tile: Tile, area: Scalars, velocity: Vectors, inflows: Scalars): f64 {
+  sumInflows(tile, velocity, inflows);
   let rates = zero();
   for (let i = 0, count = tile.ownedCount; i < count; i += 2) rates = greater(rates, inflows.pair(i) / area.pair(i));
   return max(first(rates), second(rates));

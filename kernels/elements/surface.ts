@@ -1,6 +1,13 @@
 import { any, both, choose, firsts, greater, lesser, seconds, unless } from '../support/simd';
-import { Shapes, Tile, spreadToCorners } from '../support/tile';
+import { Corners, Shapes, Tile, spreadToCorners } from '../support/tile';
 import { Scalars, Vectors } from '../support/views';
+
+/** Of two triangles: whether a corner's bed is above another's water level. */
+export function isPartlyDry(at: Corners, depth: Scalars, bottom: Scalars): v128 {
+  const za = bottom.gather(at.a0, at.a1), zb = bottom.gather(at.b0, at.b1), zc = bottom.gather(at.c0, at.c1);
+  const a = za + depth.gather(at.a0, at.a1), b = zb + depth.gather(at.b0, at.b1), c = zc + depth.gather(at.c0, at.c1);
+  return greater(greater(za, zb), zc) > lesser(lesser(a, b), c);
+}
 
 /** A corner's level in a half-dry triangle, given whether its bed is the lowest or the highest of the three. */
 function flattened(depth: v128, bed: v128, lowest: v128, highest: v128, middleBed: v128, middleLevel: v128): v128 {
@@ -67,11 +74,7 @@ export function massCouplings(
   for (let t = 0, count = tile.triangleCount; t < count; t += 2) {
     const at = tile.cornersAt(t);
     let coupling = both(factor / 12) * tile.shapesAt(t).area;
-    if (tidalFlats) {
-      const za = bottom.gather(at.a0, at.a1), zb = bottom.gather(at.b0, at.b1), zc = bottom.gather(at.c0, at.c1);
-      const a = za + depth.gather(at.a0, at.a1), b = zb + depth.gather(at.b0, at.b1), c = zc + depth.gather(at.c0, at.c1);
-      coupling = unless(coupling, greater(greater(za, zb), zc) > lesser(lesser(a, b), c));
-    }
+    if (tidalFlats) coupling = unless(coupling, isPartlyDry(at, depth, bottom));
     couplings.setPair(t, coupling);
   }
 }

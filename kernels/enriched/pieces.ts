@@ -1,6 +1,7 @@
 // The obsolete schemes 6 and 7 on a quasi-bubble: N and PSI in each of the three triangles that the centre makes with a
 // side. In the piece with the corners i and j, and opposite k, the basis functions are p_i - p_k, p_j - p_k and 3 p_k.
-import { both, choose, greater, lesser, zero } from '../support/simd';
+import { limit } from '../advection/residuals';
+import { both } from '../support/simd';
 import { Scalars, Vectors } from '../support/views';
 import { Cell, dot } from './element';
 
@@ -52,11 +53,6 @@ export function assembleUpwinding(
   }
 }
 
-/** PSI keeps of a point's residual what has the sign of the total, and is no larger. */
-function cutBack(own: v128, total: v128): v128 {
-  return choose(total < zero(), lesser(greater(own, total), zero()), greater(lesser(own, total), zero()));
-}
-
 /** Scheme 6: adds the residuals of flow . grad values, and the flux that each point receives. */
 export function distributeInPieces(cells: Cell, count: i32, flow: Vectors, values: Vectors, residuals: Vectors, intake: Scalars): void {
   for (let t = 0; t < count; t++) {
@@ -69,9 +65,9 @@ export function distributeInPieces(cells: Cell, count: i32, flow: Vectors, value
       const ofB = both(received(b, a)) * (fb - fa) + both(received(b, c)) * (fb - fc);
       const ofC = both(received(c, a)) * (fc - fa) + both(received(c, b)) * (fc - fb);
       const total = ofA + ofB + ofC;
-      residuals.add(pa, cutBack(ofA, total));
-      residuals.add(pb, cutBack(ofB, total));
-      residuals.add(pc, cutBack(ofC, total));
+      residuals.add(pa, limit(ofA, total));
+      residuals.add(pb, limit(ofB, total));
+      residuals.add(pc, limit(ofC, total));
       intake[pa] += max(a, 0);
       intake[pb] += max(b, 0);
       intake[pc] += max(c, 0);

@@ -1,4 +1,5 @@
 // From nodes to points and back, and what is done to each point alone.
+import { NEGLIGIBLE_SPEED } from '../elements/momentum';
 import { both, choose, magnitude, unless, zero } from '../support/simd';
 import { Scalars, Vectors } from '../support/views';
 import { Cell, Element, dot, vectorOf } from './element';
@@ -45,9 +46,6 @@ export function integrateSlopes(element: Element, cells: Cell, count: i32, facto
     for (let i = 0; i < size; i++) sums.add(cell.points[i], element.lumped.twice(i) * whole);
   }
 }
-
-/** Friction shrinks a dry point's velocity by orders of magnitude a step. Cutting it lets a dry tile fall idle. */
-const NEGLIGIBLE_SPEED = 1e-20;
 
 /** In place, the solution of diagonal x = rightSide. An empty place gets zero. */
 export function divideByDiagonal(count: i32, diagonal: Vectors, rightSide: Vectors): void {

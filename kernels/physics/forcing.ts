@@ -1,6 +1,6 @@
 // What the air, the waves and the sky add to du/dt (docs/forcing.md).
-import { spreadSlope } from '../elements/surface';
-import { both, choose, greater, lesser, root, unless, zero } from '../support/simd';
+import { isPartlyDry, spreadSlope } from '../elements/surface';
+import { both, choose, greater, root, unless, zero } from '../support/simd';
 import { Tile } from '../support/tile';
 import { Scalars, Vectors } from '../support/views';
 
@@ -71,12 +71,7 @@ export function addPressureGradient(
   integrals.clear(tile.slotCount);
   for (let t = 0, count = tile.triangleCount; t < count; t += 2) {
     const at = tile.cornersAt(t);
-    let dry = zero();
-    if (shores) {
-      const za = bottom.gather(at.a0, at.a1), zb = bottom.gather(at.b0, at.b1), zc = bottom.gather(at.c0, at.c1);
-      const lowest = lesser(za + depth.gather(at.a0, at.a1), zb + depth.gather(at.b0, at.b1));
-      dry = greater(greater(za, zb), zc) > lesser(lowest, zc + depth.gather(at.c0, at.c1));
-    }
+    const dry = shores ? isPartlyDry(at, depth, bottom) : zero();
     const a = pressure.gather(at.a0, at.a1), b = pressure.gather(at.b0, at.b1), c = pressure.gather(at.c0, at.c1);
     const shape = tile.shapesAt(t);
     spreadSlope(tile, t, shape, unless(shape.slopeX(a, b, c), dry), unless(shape.slopeY(a, b, c), dry), integrals);

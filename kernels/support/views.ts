@@ -119,6 +119,11 @@ export class Vectors {
   add(i: i32, value: v128): void {
     this[i] = this[i] + value;
   }
+  /** Adds the first (x, y) to item i and the second to item j. */
+  scatter(i: i32, j: i32, xs: v128, ys: v128): void {
+    this.add(i, firsts(xs, ys));
+    this.add(j, seconds(xs, ys));
+  }
   clear(count: i32): void {
     memory.fill(changetype<usize>(this), 0, <usize>count << 4);
   }

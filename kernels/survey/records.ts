@@ -1,5 +1,6 @@
 // What is recorded of the flow as a run goes on. A `count` of slots is even.
-import { any, both, choose, greater, magnitude, positivePart, root, zero } from '../support/simd';
+import { sumInflows } from '../elements/courant';
+import { any, both, choose, greater, magnitude, root, zero } from '../support/simd';
 import { Tile } from '../support/tile';
 import { Scalars, Vectors } from '../support/views';
 
@@ -50,17 +51,6 @@ export function trackChange(count: i32, values: Scalars, previous: Scalars): f64
  * max(0, integral of u . grad p). The N and PSI schemes are stable while it is below 1.
  */
 export function courantNumbers(tile: Tile, timeStep: f64, area: Scalars, velocity: Vectors, numbers: Scalars): void {
-  numbers.clear(tile.slotCount);
-  for (let t = 0, count = tile.triangleCount; t < count; t += 2) {
-    const at = tile.cornersAt(t);
-    const shape = tile.shapesAt(t);
-    const third = shape.area / both(3);
-    const u = third * (velocity.xs(at.a0, at.a1) + velocity.xs(at.b0, at.b1) + velocity.xs(at.c0, at.c1));
-    const v = third * (velocity.ys(at.a0, at.a1) + velocity.ys(at.b0, at.b1) + velocity.ys(at.c0, at.c1));
-    const b = u * shape.bx + v * shape.by, c = u * shape.cx + v * shape.cy;
-    numbers.scatter(at.a0, at.a1, positivePart(-(b + c)));
-    numbers.scatter(at.b0, at.b1, positivePart(b));
-    numbers.scatter(at.c0, at.c1, positivePart(c));
-  }
+  sumInflows(tile, velocity, numbers);
   for (let i = 0; i < tile.ownedCount; i += 2) numbers.setPair(i, (both(timeStep) * numbers.pair(i)) / area.pair(i));
 }

@@ -1,7 +1,8 @@
 // The matrices of the implicit stage that the flow's own equations do not have (docs/transport.md).
 import { LocalMatrices } from '../elements/local-matrices';
+import { isPartlyDry } from '../elements/surface';
 import { Upwinding } from '../elements/upwinding';
-import { both, greater, lesser, positivePart, unless, zero } from '../support/simd';
+import { both, lesser, positivePart, unless, zero } from '../support/simd';
 import { Corners, SLICE, Sides, Tile } from '../support/tile';
 import { Scalars } from '../support/views';
 
@@ -41,11 +42,7 @@ export function diffusionSides(
   for (let t = 0, count = tile.triangleCount; t < count; t += 2) {
     const at = tile.cornersAt(t), shape = tile.shapesAt(t);
     let third = both(1.0 / 3) * shape.area;
-    if (changetype<usize>(bottom)) {
-      const za = bottom.gather(at.a0, at.a1), zb = bottom.gather(at.b0, at.b1), zc = bottom.gather(at.c0, at.c1);
-      const a = za + depth.gather(at.a0, at.a1), b = zb + depth.gather(at.b0, at.b1), c = zc + depth.gather(at.c0, at.c1);
-      third = unless(third, greater(greater(za, zb), zc) > lesser(lesser(a, b), c));
-    }
+    if (changetype<usize>(bottom)) third = unless(third, isPartlyDry(at, depth, bottom));
     const bx = shape.bx, by = shape.by, cx = shape.cx, cy = shape.cy;
     const xx = third * cornerSum(diffusivity, eddy, width, weights, at);
     let bb = xx * (bx * bx + by * by), bc = xx * (bx * cx + by * cy), cc = xx * (cx * cx + cy * cy);

@@ -43,9 +43,3 @@ export class Faces {
     return changetype<Faces>(changetype<usize>(this) + <usize>f * 32);
   }
 }
-
-/** Adds the first (x, y) to item i and the second to item j. */
-export function scatterVectors(sums: Vectors, i: i32, j: i32, xs: v128, ys: v128): void {
-  sums.add(i, v128.shuffle<f64>(xs, ys, 0, 2));
-  sums.add(j, v128.shuffle<f64>(xs, ys, 1, 3));
-}

@@ -2,7 +2,7 @@
 // extrapolated from the node with limited slopes. The steps are in docs/finite-volumes.md.
 import { any, both, choose, first, greater, lesser, magnitude, positivePart, root, second, zero } from '../support/simd';
 import { Scalars, Vectors } from '../support/views';
-import { Ends, Faces, scatterVectors } from './faces';
+import { Ends, Faces } from './faces';
 import { MINMOD, limitGently, limitSharply } from './limiters';
 import { DRY, Riemann, TINY } from './riemann';
 import { emptyBelt, onBelt, poseCells, turnBelt } from './sweep';
@@ -54,7 +54,7 @@ export class Stencils {
 
 /** `excess` sums, for each cell, the volume that the extrapolation adds (x) and the volume that it takes away (y). */
 export function tally(excess: Vectors, i: i32, j: i32, area: v128, change: v128): void {
-  scatterVectors(excess, i, j, area * positivePart(change), area * positivePart(-change));
+  excess.scatter(i, j, area * positivePart(change), area * positivePart(-change));
 }
 
 /** Shrinks the changes of whichever sign outweighs the other in their cell, so that the cell keeps its volume. */
@@ -212,8 +212,8 @@ export function sweepExtrapolatedFaces(
     const weight = both(0.5 * gravity) * face.length;
     const pushL = -weight * (problem.depthLeft + hL) * surfaceL;
     const pushR = weight * (problem.depthRight + hR) * surfaceR;
-    scatterVectors(forces, at.left0, at.left1, pushL * face.normalX, pushL * face.normalY);
-    scatterVectors(forces, at.right0, at.right1, pushR * face.normalX, pushR * face.normalY);
+    forces.scatter(at.left0, at.left1, pushL * face.normalX, pushL * face.normalY);
+    forces.scatter(at.right0, at.right1, pushR * face.normalX, pushR * face.normalY);
     problem.setLeft(hL, problem.uLeft + (left.u & submerged), problem.vLeft + (left.v & submerged));
     problem.setRight(hR, problem.uRight + (right.u & submerged), problem.vRight + (right.v & submerged));
     problem.rise = problem.rise + bottomR - bottomL;

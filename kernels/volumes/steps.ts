@@ -1,6 +1,6 @@
 import { any, both, greater, positivePart, zero } from '../support/simd';
 import { Scalars, Vectors } from '../support/views';
-import { Ends, Faces, scatterVectors } from './faces';
+import { Ends, Faces } from './faces';
 import { dry } from './riemann';
 
 /**
@@ -15,7 +15,7 @@ export function pushOffSteps(gravity: f64, faceCount: i32, ends: Ends, faces: Fa
     if (!any(bareLeft + bareRight > zero())) continue;
     const weight = (both(gravity) * face.length) & (greater(hL, hR) > dry());
     const left = weight * hL * bareLeft, right = -weight * hR * bareRight;
-    scatterVectors(forces, at.left0, at.left1, left * face.normalX, left * face.normalY);
-    scatterVectors(forces, at.right0, at.right1, right * face.normalX, right * face.normalY);
+    forces.scatter(at.left0, at.left1, left * face.normalX, left * face.normalY);
+    forces.scatter(at.right0, at.right1, right * face.normalX, right * face.normalY);
   }
 }

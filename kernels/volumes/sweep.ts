@@ -4,7 +4,7 @@
 // A sweep returns how many faces it worked on, for it passes over those between dry cells.
 import { any, both, first, firsts, greater, second, seconds } from '../support/simd';
 import { Scalars, Vectors } from '../support/views';
-import { Ends, Faces, scatterVectors } from './faces';
+import { Ends, Faces } from './faces';
 import { Riemann, dry } from './riemann';
 import { HLLC, KINETIC, STAGES, runStage } from './solve';
 
@@ -58,7 +58,7 @@ export function deliverFlux(problem: Riemann, ends: Ends, faces: Faces, gains: S
   const lostX = x * thrustLeft - shearX, lostY = y * thrustLeft + shearY;
   forces[left0] = forces[left0] - firsts(lostX, lostY);
   forces[left1] = forces[left1] - seconds(lostX, lostY);
-  scatterVectors(forces, right0, right1, x * thrustRight - shearX, y * thrustRight + shearY);
+  forces.scatter(right0, right1, x * thrustRight - shearX, y * thrustRight + shearY);
 }
 
 /**

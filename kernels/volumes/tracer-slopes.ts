@@ -1,7 +1,7 @@
 // Second order in space for one tracer, by the steps that muscl.ts takes for the surface.
 import { any, choose, greater, lesser, zero } from '../support/simd';
 import { Scalars, Vectors } from '../support/views';
-import { Ends, scatterVectors } from './faces';
+import { Ends } from './faces';
 import { limitGently } from './limiters';
 import { Stencils, balanced, isSubmerged, tally } from './muscl';
 import { dry } from './riemann';
@@ -62,7 +62,7 @@ export function pullAlongSlopes(faceCount: i32, ends: Ends, discharges: Scalars,
     if (!any(side.left | side.right)) continue;
     const left = balanced(excess, at.left0, at.left1, side.left), right = balanced(excess, at.right0, at.right1, side.right);
     const carried = discharge * choose(discharge > zero(), left, right);
-    scatterVectors(pulls, at.left0, at.left1, -carried, zero());
-    scatterVectors(pulls, at.right0, at.right1, carried, zero());
+    pulls.scatter(at.left0, at.left1, -carried, zero());
+    pulls.scatter(at.right0, at.right1, carried, zero());
   }
 }

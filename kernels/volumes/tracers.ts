@@ -2,7 +2,7 @@
 // For each cell, `pulls` sums (Q (T_entering - T), Q) over all the water Q that enters or mixes in.
 import { any, both, first, greater, magnitude, positivePart, second, unless, zero } from '../support/simd';
 import { Scalars, Vectors } from '../support/views';
-import { Ends, scatterVectors } from './faces';
+import { Ends } from './faces';
 import { dry, tiny } from './riemann';
 import { mixingDischarge } from './viscosity';
 
@@ -34,8 +34,8 @@ export function pullThroughFaces(
     if (!any(toLeft | toRight)) continue;
     const jump = gatherColumn(values, width, right0, right1) - gatherColumn(values, width, left0, left1);
     // A flux that does not keep depths positive may draw on an empty cell, whose value belongs to no water.
-    scatterVectors(pulls, left0, left1, (toLeft * jump) & (hR > zero()), toLeft);
-    scatterVectors(pulls, right0, right1, (-toRight * jump) & (hL > zero()), toRight);
+    pulls.scatter(left0, left1, (toLeft * jump) & (hR > zero()), toLeft);
+    pulls.scatter(right0, right1, (-toRight * jump) & (hL > zero()), toRight);
   }
 }
 
@@ -57,7 +57,7 @@ export function pullFromSources(
     // The last of the water evaporates with its tracer, whose value would have no bound.
     const dries = (inflow < zero()) & (depth.pair(i) + both(timeStep) * inverseArea.pair(i) * gains.pair(i) <= dry());
     const pull = gatherColumn(loads, width, i, i + 1) - inflow * gatherColumn(values, width, i, i + 1);
-    scatterVectors(pulls, i, i + 1, unless(pull, dries), positivePart(inflow));
+    pulls.scatter(i, i + 1, unless(pull, dries), positivePart(inflow));
   }
 }
 

@@ -1,6 +1,6 @@
 import { both, greater } from '../support/simd';
 import { Scalars, Vectors } from '../support/views';
-import { Ends, scatterVectors } from './faces';
+import { Ends } from './faces';
 import { TINY } from './riemann';
 
 /** In m3/s. The depth is the harmonic mean, so that deep water cannot drag a film faster than itself. */
@@ -25,7 +25,7 @@ export function diffuseMomentum(
     const weight = mixingDischarge(viscosity, conductances.pair(f), hL, hR);
     const x = weight * (velocity.xs(right0, right1) - velocity.xs(left0, left1));
     const y = weight * (velocity.ys(right0, right1) - velocity.ys(left0, left1));
-    scatterVectors(forces, left0, left1, x, y);
-    scatterVectors(forces, right0, right1, -x, -y);
+    forces.scatter(left0, left1, x, y);
+    forces.scatter(right0, right1, -x, -y);
   }
 }

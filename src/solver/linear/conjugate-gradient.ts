@@ -3,6 +3,7 @@ import type { Subdomain } from '../../parallel/subdomain.js';
 import type { Field, Tile } from '../../tiles/field.js';
 import type { SolverReport } from '../observer.js';
 import { buildAggregates } from './aggregation.js';
+import { hasStalled, NEGLIGIBLE_NORM } from './round-off.js';
 
 /** (1 + matrix) x = rightSide: a symmetric positive system with each row divided by its `diagonal`. */
 export interface ScaledSystem {
@@ -12,10 +13,6 @@ export interface ScaledSystem {
 }
 
 const METHOD = 'conjugate gradient, multilevel preconditioning, extrapolated guess';
-/** A right-hand side with a smaller norm counts as zero. */
-const NEGLIGIBLE_NORM = 1e-15;
-/** A relative residual below this that no longer falls is round-off, and meets any accuracy. */
-const ROUND_OFF = 1e-11;
 /** A round works in the unit that gives its first residual this norm, well inside the range of single precision. */
 const FIRST_NORM = 1e6;
 /** The most that a round can gain in single precision. */
@@ -81,7 +78,7 @@ export class ConjugateGradient {
         residual = 0;
       }
       const scale = Math.max(1, norm);
-      const converged = residual <= this.accuracy * scale || (residual > before / 2 && residual < ROUND_OFF * norm);
+      const converged = residual <= this.accuracy * scale || hasStalled(residual, before, norm);
       if (converged || !Number.isFinite(residual) || iterations >= this.mostIterations) {
         return { method: METHOD, iterations, residual: residual / scale, relative: norm > 1, converged };
       }

@@ -12,6 +12,7 @@ import { blockDiagonalPreconditioner } from './preconditioners/block-diagonal.js
 import { diagonalPreconditioner, noPreconditioner } from './preconditioners/diagonal.js';
 import { elementPreconditioner } from './preconditioners/element-by-element.js';
 import type { Preconditioner } from './preconditioners/preconditioner.js';
+import { hasStalled, NEGLIGIBLE_NORM } from './round-off.js';
 
 /** `solver` and `preconditioning` are numbered as in a steering file. */
 export interface SolverOptions {
@@ -52,10 +53,6 @@ const DIRECT_SOLVERS = [8, 9];
 const [BLOCK_DIAGONAL, CROUT, GAUSS_SEIDEL] = [3, 7, 11];
 /** The most inner products that a method other than GMRES completes at once. */
 const MOST_PRODUCTS = 6;
-/** A right-hand side with a smaller norm counts as zero. */
-const NEGLIGIBLE_NORM = 1e-15;
-/** A relative residual below this that no longer falls is round-off, and meets any accuracy. */
-const ROUND_OFF = 1e-11;
 /** A method that works in another norm than the judged one aims a little past the goal, so that one round will do. */
 const AIM = 0.8;
 /** A direct solve that leaves more than this, and more than the accuracy, has met a singular matrix. */
@@ -86,7 +83,7 @@ export function createSolver(subdomain: Subdomain, operator: LinearOperator, opt
           system.clearAll(solution);
           return report(method, 0, 0, 0, accuracy);
         }
-        const stalled = norm > before / 2 && norm < ROUND_OFF * rightNorm;
+        const stalled = hasStalled(norm, before, rightNorm);
         const outcome = report(method, iterations, norm, rightNorm, stalled ? Infinity : accuracy);
         if (outcome.converged || !(norm < before) || iterations >= mostIterations) return outcome;
         if (iterations === 0) {
