@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { inspect } from 'node:util';
 import { UserError } from '../errors.js';
-import { detectLauncher } from '../parallel/mpi/launcher.js';
+import { detectLauncher, prepareForMpi } from '../parallel/mpi/launcher.js';
 import { Command, parseFlags } from './flags.js';
 import { followCommand, runCommand } from './run-command.js';
 import { Screen } from './screen.js';
@@ -9,6 +9,7 @@ import { runTool, TOOLS } from './tools.js';
 
 const [first, ...rest] = process.argv.slice(2);
 const launcher = detectLauncher();
+if (launcher) prepareForMpi();
 const follows = launcher !== undefined && launcher.rank > 0;
 const screen = new Screen();
 try {

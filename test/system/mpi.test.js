@@ -66,6 +66,16 @@ describe.each(Object.entries(LAUNCHERS))('under %s', (_, launcher) => {
     expect(resultsIn(folder).equals(onThreads)).toBe(true);
   });
 
+  test("UCX's hooks on memory, which race with our threads, are off in the process's own environment", async () => {
+    const folder = writeCanal({ 'FORTRAN FILE': 'user.mjs' });
+    writeFileSync(
+      join(folder, 'user.mjs'),
+      'export const bottom = (model) => model.log(`EVENTS ${process.env.UCX_MEM_EVENTS}`);',
+    );
+    const { stdout } = await start(folder, [...launcher, '-np', '2', ...COMMAND, 'case.cas']).ended;
+    expect(stdout).toContain('EVENTS no');
+  });
+
   test('the ranks stay for all the runs of an estimation', async () => {
     const folder = writeCanal({ 'FRICTION COEFFICIENT': 25, 'RESULTS FILE': 'measured.slf' });
     await telemac2d(folder, 'case.cas');

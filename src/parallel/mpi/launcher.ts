@@ -31,3 +31,11 @@ export function detectLauncher(environment: Environment = process.env): Launcher
   }
   return undefined;
 }
+
+/**
+ * From the main thread, before any library is loaded: a worker's environment is only a copy. UCX, which both MPIs may use,
+ * tests its hooks on memory by moving the end of the heap. If another thread allocates meanwhile, that memory is lost.
+ */
+export function prepareForMpi(): void {
+  process.env.UCX_MEM_EVENTS ??= 'no';
+}
