@@ -87,6 +87,8 @@ export function startCrew(rankCount: number, { tuneEngine, collectGarbage, launc
     solve: (model, observer, options = {}) => solve({ workerCount, rankCount, assign }, model, observer, options),
     async dismiss() {
       if (launcher) await pool.run(undefined, { name: 'leave' });
+      // Node aborts the process if a thread is ended while it loads its modules, as one may be when a model is refused.
+      else await Promise.allSettled(Array.from({ length: workerCount }, () => pool.run(undefined, { name: 'answer' })));
       await pool.destroy();
     },
   };

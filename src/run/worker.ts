@@ -19,3 +19,6 @@ export default function work(task: Task): Outcome {
 }
 
 export { join, lead, leave } from './cluster.js';
+
+/** Tells that this thread has started. */
+export function answer(): void {}

@@ -75,3 +75,8 @@ test.each([
 ])('what would be lost or wrong is refused: %#', async (text, message) => {
   await expect(run(withFortran(text))).rejects.toThrow(message);
 });
+
+test('a file without routines, as a failed export leaves, draws a warning', async () => {
+  const { warnings } = await run(withFortran(''));
+  expect(warnings).toContainEqual(expect.stringContaining('user.f: the FORTRAN FILE holds no routine'));
+});

@@ -39,6 +39,7 @@ test.each([
   [/FORMULA FOR COMPUTING RS has no effect without weirs/, waq(1, { 'FORMULA FOR COMPUTING RS': 1 })],
   [/no algae grow, because SUNSHINE FLUX DENSITY ON WATER SURFACE is not given/, waqtel(3)],
   [/WAQTEL runs no process/, waqtel(1)],
+  [/quality.cas: the file gives no keyword/, waqtel(2)],
 ])('the listing says %s', (remark, quality) => {
   const { notes, warnings } = load(pond(quality));
   expect([...notes, ...warnings].join('\n')).toMatch(remark);

@@ -53,3 +53,14 @@ test('keywords that the caller gives are checked like those of the file', async 
   );
   await expect(openSimulation(file, { keywords: { 'PAS DE TEMPS': -1 } })).rejects.toThrow('greater than 0');
 });
+
+test('the process outlives refusals that come while the workers are still loading', async () => {
+  const file = write(pond());
+  for (let milliseconds = 0; milliseconds < 300; milliseconds += 15) {
+    const coordinates = () => {
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+      throw new Error('not today');
+    };
+    await expect(simulate(file, { workers: 2, hooks: { coordinates } })).rejects.toThrow('not today');
+  }
+});

@@ -38,6 +38,7 @@ export class QualitySteering {
       if ('command' in statement) this.runCommand(statement);
       else this.assign(statement);
     }
+    if (this.lines.size === 0) this.warn({ file }, 'the file gives no keyword, so the defaults hold for all.');
     // Release 7.0 has no keyword for the method: a Secchi depth, if there is one, gives the extinction.
     if (!isWaqtel && !this.isGiven(EXTINCTION_METHOD) && this.settings['SECCHI DEPTH'] === 0)
       this.values[EXTINCTION_METHOD] = 2;

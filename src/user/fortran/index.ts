@@ -61,6 +61,7 @@ export function fortranHooks(steering: Steering): UserCode {
   );
   workspace.translation = translation;
   checkRoutines(workspace);
+  if (translation.units.size === 0) steering.warnings.push(`${origin}: the FORTRAN FILE holds no routine.`);
   for (const { place, cause } of translation.problems) {
     steering.notes.push(`${describePlace(place)} stops the run if it is reached: ${cause}`);
   }
