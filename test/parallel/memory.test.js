@@ -1,14 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { runOnThisThread } from '#dist/bench/one-thread.js';
 import { loadCase } from '#dist/src/model/load-case.js';
-import { Profiler } from '#dist/src/parallel/profiler.js';
-import { createMailboxes, ThreadCommunicator } from '#dist/src/parallel/threads.js';
 import { checkSubdomainSize, estimateMemory } from '#dist/src/run/memory.js';
-import { runTimeLoop } from '#dist/src/solver/time-loop.js';
 import { readSteering } from '#dist/src/steering/steering.js';
-import { TileBuilder } from '#dist/src/tiles/tile-tables.js';
-import { tileMesh } from '#dist/src/tiles/tiling.js';
 import { startEngine } from '#dist/src/wasm/kernels.js';
 import { gridMesh } from '../../bench/models/grid-mesh.js';
 import { inShell, telemac2d, writeCanal } from '../cli/command.js';
@@ -25,12 +21,9 @@ function pond(cells, steering) {
 }
 
 function bytesAfterOneStep(model) {
-  const profiler = new Profiler(false);
-  const communicator = new ThreadCommunicator(0, createMailboxes(1), profiler);
-  const host = { ...startEngine(), profiler, communicator, builder: new TileBuilder(model.mesh, tileMesh(model.mesh)) };
-  const ignore = () => undefined;
-  runTimeLoop(model, host, { frame: ignore, report: ignore, warning: ignore, progress: ignore });
-  return host.heap.allocate(0);
+  const engine = startEngine();
+  runOnThisThread(model, engine, () => undefined);
+  return engine.heap.allocate(0);
 }
 
 test.each([
